@@ -1,0 +1,24 @@
+using Ogive.Calculation.Distributions;
+
+namespace Ogive.Calculation.Aggregate.Refinement;
+
+/// <summary>From one figure on three grids, each of half the step of the last, to its limit and the error of that.</summary>
+internal static class Extrapolation
+{
+    /// <summary>
+    /// Where the changes shrink about fourfold, the error is O(step²) and Richardson's rule removes it. Anywhere else
+    /// nothing is assumed, and the error is taken from the changes themselves.
+    /// </summary>
+    public static Estimate Of(double coarse, double middle, double fine)
+    {
+        double earlier = middle - coarse;
+        double later = fine - middle;
+        if (earlier / later is not (> 3 and < 5.5))
+        {
+            return new Estimate(fine, Math.Max(3 * Math.Abs(later), Math.Abs(earlier)));
+        }
+
+        // The first term is the change in the extrapolated value. The second covers its being small by chance.
+        return new Estimate(fine + (later / 3), (Math.Abs((4 * later) - earlier) / 3) + (Math.Abs(later) / 16));
+    }
+}

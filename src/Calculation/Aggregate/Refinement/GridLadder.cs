@@ -1,0 +1,152 @@
+using System.Numerics.Tensors;
+using Ogive.Calculation.Aggregate.Lattices;
+using Ogive.Calculation.Distributions;
+using Ogive.Calculation.Numerics;
+
+namespace Ogive.Calculation.Aggregate.Refinement;
+
+/// <summary>
+/// A model solved on grids that halve in step, of which the finest three are kept. Atoms lie on the points wherever
+/// they have a common unit, and a discrete model ends on the one grid that is exact.
+/// </summary>
+internal sealed class GridLadder
+{
+    private const int FirstPoints = 512;
+    private const int SparePoints = 8;
+
+    private readonly GridSolver _solver;
+    private readonly List<LatticeSolution> _rungs = [];
+    private readonly double _unit;
+
+    public GridLadder(GridSolver solver, double reach, Demand demand)
+    {
+        (_solver, Demand) = (solver, demand);
+        _unit = solver.Graininess.UnitUpTo(4 * reach);
+        if (solver.Graininess.IsDiscrete && _unit > 0 && LatticeFor(Math.Min(_unit, reach), 0, reach) is var exact
+            && solver.CanAfford(exact))
+        {
+            _rungs.Add(solver.Solve(exact, atomsOnLattice: true));
+            return;
+        }
+
+        // Many parts make even the first grids costly.
+        int points = solver.CanAfford(LatticeFor(reach / (8 * FirstPoints), 0, reach)) ? FirstPoints : FirstPoints / 4;
+        double step = reach / (points - (2 * SparePoints));
+        if (_unit > 0 && double.IsFinite(_unit))
+        {
+            step = step < _unit ? _unit / Math.Floor(_unit / step) : _unit * Math.Pow(2, Math.Ceiling(Math.Log2(step / _unit)));
+        }
+
+        Add(LatticeFor(step, 0, reach));
+        while (_rungs.Count < 3 && !Finest.IsDiscrete)
+        {
+            Add(NextLattice(reach));
+        }
+    }
+
+    public Demand Demand { get; }
+
+    public LatticeSolution Finest => _rungs[^1];
+
+    /// <summary>The grid before the finest, or the finest where that is exact.</summary>
+    public LatticeSolution Previous => Finest.IsDiscrete ? Finest : _rungs[^2];
+
+    /// <summary>The largest amount that every kept grid covers.</summary>
+    public double Reach => Finest.IsDiscrete ? Finest.Top : _rungs.Min(rung => rung.Top);
+
+    /// <summary>The spacing of the total's values, where it has one.</summary>
+    public double Unit => _solver.Graininess.IsDiscrete && double.IsFinite(_unit) ? _unit : 0;
+
+    /// <inheritdoc cref="Graininess.Blur"/>
+    public double Blur(double resolution) =>
+        Finest.IsDiscrete ? 0 : _solver.Graininess.Blur(Finest.Step, HasAtomsOnLattice(Finest.Step), resolution);
+
+    /// <summary>A figure of the model from that figure of the grids.</summary>
+    public Estimate Extrapolate(Func<LatticeSolution, double> figure) => Finest.IsDiscrete
+        ? new Estimate(figure(Finest))
+        : Extrapolation.Of(figure(_rungs[0]), figure(_rungs[1]), figure(_rungs[2]));
+
+    /// <summary>Adds a grid of half the step that covers an amount, if that is of use and can be afforded.</summary>
+    public bool TryRefine(double needed)
+    {
+        if (Finest.IsDiscrete)
+        {
+            return false;
+        }
+
+        double margin = (0.1 * Math.Max(0, needed - Finest.Bottom)) + (SparePoints * Finest.Step);
+        Lattice next = NextLattice(Math.Min(Finest.Top - Finest.Step, Math.Max(needed, Finest.Bottom) + margin));
+        if (!_solver.CanAfford(next))
+        {
+            return false;
+        }
+
+        Add(next);
+        return true;
+    }
+
+    private bool HasAtomsOnLattice(double step) => step <= _unit * (1 + 1e-9);
+
+    private void Add(Lattice lattice)
+    {
+        if (_rungs.Count == 3)
+        {
+            _rungs.RemoveAt(0);
+        }
+
+        _rungs.Add(_solver.Solve(lattice, HasAtomsOnLattice(lattice.Step)));
+    }
+
+    private Lattice NextLattice(double reach)
+    {
+        bool mostlyEmpty = _solver.CanStartAboveZero
+            && _solver.Model.LogZeroProbability < -37
+            && Finest.Cdf(Finest.Bottom + ((reach - Finest.Bottom) / 3)) < 1e-12;
+        return LatticeFor(Finest.Step / 2, mostlyEmpty ? Math.Max(Finest.Bottom, SureToExceed(reach)) : Finest.Bottom, reach);
+    }
+
+    private Lattice LatticeFor(double step, double bottom, double reach)
+    {
+        // Beneath a window, one claim can be longer than the window by about the ordinary claim that it replaces.
+        double first = Math.Max(0, Math.Floor(Math.Min(bottom, reach) / step));
+        double extra = first == 0 ? 0 : 2 * _solver.Model.Parts.Max(part => part.Severity.LimitedExpectedValue(reach)) / step;
+        int points = (int)Math.Min(1 << 26, (reach / step) - first + SparePoints);
+        if (_solver.CanStartAboveZero)
+        {
+            points = RealFourier.LengthFor(points);
+        }
+
+        int claimPoints = (int)Math.Min(1 << 26, points + Math.Min(first, Math.Ceiling(extra)));
+        return new Lattice(step, (long)first, points, claimPoints, Demand.Padding, Demand.Damping);
+    }
+
+    // Chernoff's bound P(S ≤ x) ≤ exp(tx) · E[exp(−tS)], at 1e-16. It is taken on the finest grid so far, whose claims
+    // are more spread out than those of any finer one, and at rates above that of the next transform's damping.
+    private double SureToExceed(double reach)
+    {
+        double step = Finest.Step;
+        double[] rates = [.. Enumerable.Range(0, 6).Select(i => Demand.Damping * (1 << i) / (reach - Finest.Bottom))];
+        double[] logTransforms = new double[rates.Length];
+        using Scratch survival = new(Finest.Lattice.ClaimPoints);
+        using Scratch discounted = new(survival.Span.Length);
+        foreach (CompoundSum part in _solver.Model.Parts)
+        {
+            part.Severity.AverageSurvival(0, step, survival.Span);
+            for (int i = 0; i < rates.Length; i++)
+            {
+                survival.Span.CopyTo(discounted.Span);
+                Lanes.MultiplyByGeometric(discounted.Span, 0, -rates[i] * step);
+                double u = -Elementary.Expm1(-rates[i] * step) * TensorPrimitives.Sum<double>(discounted.Span);
+                logTransforms[i] += part.Frequency.LogGeneratingFunction(Math.Min(u, 1 - 1e-12));
+            }
+        }
+
+        // What lies beneath the window wraps around magnified, so the bound must fall faster than the damping.
+        return rates
+            .Select((rate, i) => (Rate: rate, Bound: (-37 - logTransforms[i]) / rate))
+            .Where(found => found.Rate * Demand.Padding * (reach - found.Bound) >= Demand.Damping)
+            .Select(found => found.Bound)
+            .Append(0)
+            .Max();
+    }
+}

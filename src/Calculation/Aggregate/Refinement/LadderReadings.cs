@@ -1,0 +1,95 @@
+using Ogive.Calculation.Aggregate.Lattices;
+using Ogive.Calculation.Distributions;
+
+namespace Ogive.Calculation.Aggregate.Refinement;
+
+/// <summary>A figure read off a ladder.</summary>
+/// <param name="Noise">The part of its error that is rounding, which no finer grid removes.</param>
+internal readonly record struct Reading(double Value, double Error, double Noise)
+{
+    public double RelativeError => Error == 0 ? 0 : Error / Math.Abs(Value);
+
+    public bool IsSettled(double allowed) => double.IsInfinity(Value) || Error <= Math.Max(allowed, 4 * Noise);
+}
+
+/// <summary>Each kind of figure with its whole error: that of extrapolation, interpolation, graininess and rounding.</summary>
+internal static class LadderReadings
+{
+    /// <summary>The value is NaN where the quantile lies beyond one of the grids.</summary>
+    public static Reading Quantile(this GridLadder ladder, double level, double tolerance)
+    {
+        LatticeSolution finest = ladder.Finest;
+        double x = finest.Quantile(level);
+        Estimate limit = ladder.Extrapolate(rung => rung.Quantile(level));
+        if (double.IsNaN(limit.Value + limit.Error) || finest.IsDiscrete)
+        {
+            return new Reading(limit.Value + limit.Error, 0, 0);
+        }
+
+        // How far the quantile moves if the cdf is off by this much: not at all, well inside an atom.
+        double Shift(double doubt)
+        {
+            double above = finest.Quantile(level + doubt);
+            return Math.Max(x - finest.Quantile(level - doubt), (double.IsNaN(above) ? finest.Top : above) - x);
+        }
+
+        double rounding = finest.Noise(x);
+        double noise = Shift(rounding);
+        double roughness = finest.Roughness(x) + rounding;
+        if (finest.AtomAt(x) > 4 * rounding)
+        {
+            double drift = Math.Abs(finest.Cdf(x) - ladder.Previous.Cdf(x));
+            return new Reading(x, Math.Min(Shift(roughness + (3 * drift)), (2 * finest.Step) + Shift(3 * drift)), noise);
+        }
+
+        double interpolation = Math.Min(Shift(roughness), noise + (2 * finest.Step));
+        return new Reading(limit.Value, limit.Error + interpolation + ladder.Blur(tolerance * x / 2), noise);
+    }
+
+    /// <summary>VaR + (E[S] − E[min(S, VaR)]) / (1 − level), which needs no more of the grid than the VaR does.</summary>
+    public static Reading TailValueAtRisk(this GridLadder ladder, double level, double mean)
+    {
+        if (double.IsInfinity(mean))
+        {
+            return new Reading(mean, 0, 0);
+        }
+
+        Estimate limit = ladder.Extrapolate(rung =>
+        {
+            double x = rung.Quantile(level);
+            return x + (Math.Max(0, mean - rung.LimitedExpectedValue(x)) / (1 - level));
+        });
+        double noise = ladder.NoiseOfLimitedMean(ladder.Finest.Quantile(level)) / (1 - level);
+        return new Reading(limit.Value, limit.Error + noise, noise);
+    }
+
+    /// <param name="blurred">The part of the error that comes of not knowing just where the atoms lie.</param>
+    public static Reading Cdf(this GridLadder ladder, double x, double tolerance, out double blurred)
+    {
+        LatticeSolution finest = ladder.Finest;
+        Estimate limit = ladder.Extrapolate(rung => rung.Cdf(x));
+        double blur = ladder.Blur(tolerance * x / 2);
+        blurred = blur == 0 ? 0 : Math.Abs(finest.Cdf(x + blur) - finest.Cdf(x - blur)) / 2;
+        double noise = finest.Noise(x);
+        return new Reading(limit.Value, limit.Error + finest.Roughness(x) + blurred + noise, noise);
+    }
+
+    public static Reading LimitedExpectedValue(this GridLadder ladder, double x)
+    {
+        Estimate limit = ladder.Extrapolate(rung => rung.LimitedExpectedValue(x));
+        double noise = ladder.NoiseOfLimitedMean(x);
+        return new Reading(limit.Value, limit.Error + noise, noise);
+    }
+
+    /// <summary>∫ g(S(x)) dx between two amounts.</summary>
+    public static Reading Distorted(this GridLadder ladder, Distortion distortion, double from, double to)
+    {
+        Estimate limit = ladder.Extrapolate(rung => rung.Integrate(distortion, from, to));
+        double noise = ladder.Previous.Integrate(distortion, from, to, 1) - ladder.Previous.Integrate(distortion, from, to);
+        return new Reading(limit.Value, limit.Error + noise, noise);
+    }
+
+    // The second term is the rounding of the claims' own cell averages, which adds up to an error in their mean.
+    private static double NoiseOfLimitedMean(this GridLadder ladder, double x) =>
+        (0.25 * ladder.Finest.Noise(x) * Math.Max(0, x - ladder.Finest.Bottom)) + (1e-14 * ladder.Finest.LimitedExpectedValue(x));
+}

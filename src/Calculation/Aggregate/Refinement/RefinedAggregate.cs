@@ -1,0 +1,233 @@
+using Ogive.Calculation.Aggregate.Lattices;
+using Ogive.Calculation.Distributions;
+using Ogive.Calculation.Numerics;
+
+namespace Ogive.Calculation.Aggregate.Refinement;
+
+/// <summary>
+/// The distribution of a model itself, to a tolerance. Each figure is computed when it is asked for, on grids that are
+/// refined until it has settled, and the worst error so far is kept. Ask from the top down: that reuses the grids.
+/// </summary>
+public sealed class RefinedAggregate : ModelDistribution
+{
+    /// <summary>The work that one distribution may spend on refinement, in estimated seconds of one core.</summary>
+    public const double DefaultBudgetSeconds = 6;
+
+    // A grid that reaches this many times further than a point is too coarse to be worth refining for it.
+    private const double UsefulRange = 6;
+
+    private readonly GridSolver _solver;
+    private readonly double _tolerance;
+    private GridLadder? _ladder;
+    private (double X, Tails Tails, double LimitedMean, double StopLoss) _lastThreshold = (double.NaN, default, 0, 0);
+
+    public RefinedAggregate(
+        AggregateModel model,
+        double tolerance,
+        CancellationToken cancellation,
+        ILatticeMethod? method = null,
+        double budgetSeconds = DefaultBudgetSeconds)
+        : base(model)
+    {
+        _tolerance = Require.Positive(tolerance);
+        _solver = new GridSolver(model, method ?? FourierMethod.Instance, budgetSeconds, cancellation);
+        Accuracy = new AccuracyRecord(tolerance);
+    }
+
+    public AccuracyRecord Accuracy { get; }
+
+    /// <summary>The longest grid used so far, if any was needed.</summary>
+    public Lattice? LongestGrid => _solver.Longest;
+
+    public override double Minimum => Model.Minimum;
+
+    public override double Maximum => Model.Maximum;
+
+    public override IEnumerable<Warning> Warnings =>
+        _solver.Warning is { } warning ? Accuracy.Warnings.Prepend(warning) : Accuracy.Warnings;
+
+    private double ZeroProbability => Math.Exp(Model.LogZeroProbability);
+
+    private double PositiveProbability => -Elementary.Expm1(Model.LogZeroProbability);
+
+    /// <summary>A rough forecast of the work for this many figures: most models need little, some the whole budget.</summary>
+    public static double EstimateSeconds(AggregateModel model, double tolerance, int figures)
+    {
+        bool demanding = tolerance < 1e-6 || model.ExpectedClaims > 2000 || model.Parts.Any(part => part.Severity.Atoms.Count > 2);
+        return Math.Min(DefaultBudgetSeconds, (demanding ? 0.2 : 2e-3) * model.Parts.Count * Math.Sqrt(1 + figures));
+    }
+
+    public override double Quantile(double level) => TailRisk(level).ValueAtRisk;
+
+    public override TailRisk TailRisk(double level)
+    {
+        if (level <= ZeroProbability * (1 + 4e-16))
+        {
+            return Distributions.TailRisk.From(level, 0, Mean, PositiveProbability);
+        }
+
+        (GridLadder ladder, Reading valueAtRisk, Reading tailValueAtRisk) = Settle(level, _tolerance);
+        Accuracy.RecordLevel(level, Math.Max(valueAtRisk.RelativeError, tailValueAtRisk.RelativeError));
+
+        double x = Math.Clamp(valueAtRisk.Value, Minimum, Maximum);
+        if (IsAtMaximum(x))
+        {
+            return new TailRisk(level, Maximum, Maximum, double.NaN);
+        }
+
+        double tail = Math.Clamp(tailValueAtRisk.Value, x, Maximum);
+        if (ladder.Finest.AtomAt(x) > 4 * ladder.Finest.Noise(x))
+        {
+            return Distributions.TailRisk.From(level, x, (tail - x) * (1 - level), Survival(x));
+        }
+
+        double blur = ladder.Blur(_tolerance * x / 2);
+        if (blur > 0 && ladder.Finest.Cdf(x + blur) - ladder.Finest.Cdf(x - blur) > 0.01 * (1 - level))
+        {
+            Accuracy.RecordUnresolvedAtom(level);
+        }
+
+        return new TailRisk(level, x, tail, tail);
+    }
+
+    public override Tails Tails(double x) => At(x).Tails;
+
+    public override double LimitedExpectedValue(double limit) => At(limit).LimitedMean;
+
+    public override double StopLoss(double retention) => At(retention).StopLoss;
+
+    public override Estimate DistortedMean(Distortion distortion, CancellationToken cancellation)
+    {
+        // Rounding hides the tail beyond this, and FarTail stands in for it.
+        double far = Math.Max(1e-11 * PositiveProbability, 1e-12);
+        if (PositiveProbability <= 1000 * far)
+        {
+            return new Estimate(Model.Parts.Sum(part => part.Frequency.Mean) == 0 ? 0 : double.NaN);
+        }
+
+        double before = Settle(1 - (100 * far), 1e-3).ValueAtRisk.Value;
+        (GridLadder top, Reading end, _) = Settle(1 - far, 1e-3);
+        double cut = Math.Min(Maximum, end.Value);
+        double hazard = Math.Log(100) / Math.Max(cut - before, top.Finest.Step);
+        Estimate total = FarTail.Distorted(Model, distortion, cut, 1 - top.Extrapolate(rung => rung.Cdf(cut)).Value, hazard);
+
+        // Stretch by stretch towards 0, each on a grid of its own scale.
+        for (double to = cut, from; to > 0; to = from)
+        {
+            from = to < 0.05 * Mean || _ladder?.Finest.IsDiscrete == true && to < cut ? 0 : to / 4;
+            GridLadder ladder = LadderTo(to, Demand.For(1 - far, _tolerance));
+            Reading stretch;
+            do
+            {
+                cancellation.ThrowIfCancellationRequested();
+                stretch = ladder.Distorted(distortion, from, to);
+            }
+            while (!stretch.IsSettled(_tolerance * Math.Max(Mean, total.Value) / 8) && ladder.TryRefine(to));
+            total += new Estimate(stretch.Value, stretch.Error);
+        }
+
+        Accuracy.RecordPremium(total.RelativeError);
+        return total;
+    }
+
+    /// <summary>For drawing: read off one fine grid, and not held to the tolerance.</summary>
+    public override Curve Curve(int points)
+    {
+        double level = 1 - (Distributions.Curve.Cut * Math.Min(1, 10 * PositiveProbability));
+        if (level == 1)
+        {
+            return Distributions.Curve.Between(0, 0, points, x => x < 0 ? 0 : ZeroProbability);
+        }
+
+        (GridLadder ladder, Reading top, _) = Settle(level, 1e-4);
+        LatticeSolution grid = ladder.Finest;
+        return Distributions.Curve.Between(
+            grid.Quantile(Distributions.Curve.Cut), top.Value, points, x => Math.Clamp(grid.Cdf(x), 0, 1), ladder.Unit);
+    }
+
+    private bool IsAtMaximum(double x) => x >= Maximum * (1 - 1e-13);
+
+    private (GridLadder Ladder, Reading ValueAtRisk, Reading TailValueAtRisk) Settle(double level, double tolerance)
+    {
+        var demand = Demand.For(level, tolerance);
+        GridLadder ladder = _ladder is { } last && last.Demand.Serves(demand) && IsUseful(last, last.Finest.Quantile(level))
+            ? last
+            : NewLadder(_solver.Locate(level, demand), demand);
+        for (int rebuilds = 0; rebuilds < 100;)
+        {
+            Reading valueAtRisk = ladder.Quantile(level, tolerance);
+            double x = valueAtRisk.Value;
+            if (double.IsNaN(x) || (x < ladder.Reach / 64 && !ladder.Finest.IsDiscrete))
+            {
+                // The pilot was too coarse to see where the quantile lies.
+                ladder = NewLadder(double.IsNaN(x) ? 1.5 * ladder.Reach : (4 * x) + (8 * ladder.Finest.Step), demand);
+                rebuilds++;
+                continue;
+            }
+
+            Reading tail = ladder.TailValueAtRisk(level, Mean);
+            if ((valueAtRisk.IsSettled(tolerance * x) && tail.IsSettled(tolerance * tail.Value))
+                || !ladder.TryRefine(x + Math.Abs(x - ladder.Previous.Quantile(level))))
+            {
+                return (ladder, valueAtRisk, tail);
+            }
+        }
+
+        throw new UnanswerableException("outOfRange", $"No grid holds the quantile at level {level}. Ask for a less extreme level.");
+    }
+
+    private (double X, Tails Tails, double LimitedMean, double StopLoss) At(double x)
+    {
+        if (x < Minimum || x == 0)
+        {
+            Tails tails = x < Minimum ? Numerics.Tails.AllAbove : new Tails(ZeroProbability, PositiveProbability);
+            return (x, tails, x, Mean - x);
+        }
+
+        if (IsAtMaximum(x))
+        {
+            return (x, Numerics.Tails.AllBelow, Mean, 0);
+        }
+
+        return _lastThreshold = _lastThreshold.X == x ? _lastThreshold : SettleThreshold(x);
+    }
+
+    private (double X, Tails Tails, double LimitedMean, double StopLoss) SettleThreshold(double x)
+    {
+        Require.Positive(Math.Min(x * 1e-20, 1e280 - x), "the size of a threshold");
+        double roughly = (_ladder is { } last && IsUseful(last, x) ? last.Finest : _solver.Pilot(x, new Demand(8, 30))).Cdf(x);
+        GridLadder ladder = LadderTo(x, Demand.For(Math.Clamp(roughly, 1e-9, 1), _tolerance));
+        Reading cdf, limited;
+        bool settled;
+        do
+        {
+            // Where atoms cannot be placed, it is enough that the threshold is met to the tolerance.
+            cdf = ladder.Cdf(x, _tolerance, out double blurred);
+            limited = ladder.LimitedExpectedValue(x);
+            double excused = ladder.Blur(_tolerance * x / 2) <= _tolerance * x ? 3 * blurred : 0;
+            settled = cdf.IsSettled((_tolerance * Math.Min(cdf.Value, 1 - cdf.Value)) + excused)
+                && limited.IsSettled(_tolerance * Math.Min(limited.Value, Mean - limited.Value));
+        }
+        while (!settled && ladder.TryRefine(x));
+
+        Accuracy.RecordThreshold(x, Math.Min(cdf.Value, 1 - cdf.Value), cdf.Error);
+        double lower = cdf.Value < 2 * cdf.Noise ? 0 : cdf.Value > 1 - (2 * cdf.Noise) ? 1 : cdf.Value;
+        double stopLoss = Mean - limited.Value;
+        return stopLoss < 2 * limited.Noise
+            ? (x, Numerics.Tails.FromLower(lower), Mean, 0)
+            : (x, Numerics.Tails.FromLower(lower), limited.Value, stopLoss);
+    }
+
+    private static bool IsUseful(GridLadder ladder, double x) =>
+        x <= ladder.Reach && (x >= ladder.Reach / UsefulRange || ladder.Finest.IsDiscrete);
+
+    private GridLadder LadderTo(double x, Demand demand) =>
+        _ladder is { } last && last.Demand.Serves(demand) && IsUseful(last, x) ? last : NewLadder(1.02 * x, demand);
+
+    private GridLadder NewLadder(double reach, Demand demand)
+    {
+        // Let go of the old grids before making the new ones.
+        _ladder = null;
+        return _ladder = new GridLadder(_solver, reach, demand);
+    }
+}

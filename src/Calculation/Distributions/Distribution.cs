@@ -1,0 +1,57 @@
+using Ogive.Calculation.Numerics;
+
+namespace Ogive.Calculation.Distributions;
+
+/// <summary>
+/// What a closed-form family, a lattice and a simulated sample all answer. Risk measures are written against this.
+/// A figure that does not exist is infinite; one that this representation cannot give is NaN.
+/// </summary>
+public abstract class Distribution
+{
+    public abstract Moments Moments { get; }
+
+    public virtual double Mean => Moments.Mean;
+
+    public virtual double Minimum => 0;
+
+    public virtual double Maximum => double.PositiveInfinity;
+
+    /// <summary>The order from which moments are infinite: the shape of a Pareto tail.</summary>
+    public virtual double TailIndex => double.PositiveInfinity;
+
+    /// <summary>What a reader must know about the figures asked for so far.</summary>
+    public virtual IEnumerable<Warning> Warnings => [];
+
+    public abstract Tails Tails(double x);
+
+    public double Cdf(double x) => Tails(x).Lower;
+
+    public double Survival(double x) => Tails(x).Upper;
+
+    /// <summary>The least x with P(X ≤ x) ≥ level.</summary>
+    public abstract double Quantile(double level);
+
+    /// <summary>E[min(X, limit)].</summary>
+    public abstract double LimitedExpectedValue(double limit);
+
+    /// <summary>E[(X − retention)+].</summary>
+    public abstract double StopLoss(double retention);
+
+    /// <summary>The exponential moments at a rate above 0.</summary>
+    public abstract Tilt ExponentialTilt(double rate);
+
+    /// <summary>∫ g(S(x)) dx, where it is finite.</summary>
+    public abstract Estimate DistortedMean(Distortion distortion, CancellationToken cancellation);
+
+    public virtual TailRisk TailRisk(double level)
+    {
+        double valueAtRisk = Quantile(level);
+        return double.IsFinite(valueAtRisk)
+            ? Distributions.TailRisk.From(level, valueAtRisk, StopLoss(valueAtRisk), Survival(valueAtRisk))
+            : new TailRisk(level, valueAtRisk, valueAtRisk, valueAtRisk);
+    }
+
+    /// <summary>The curve at evenly spaced points. Its density is the probability near each point over the spacing.</summary>
+    public virtual Curve Curve(int points) =>
+        Distributions.Curve.Between(Quantile(Distributions.Curve.Cut), Quantile(1 - Distributions.Curve.Cut), points, Cdf);
+}

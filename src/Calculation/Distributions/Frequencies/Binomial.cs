@@ -1,0 +1,50 @@
+using Ogive.Calculation.Numerics;
+using Ogive.Calculation.Numerics.Sampling;
+
+namespace Ogive.Calculation.Distributions.Frequencies;
+
+/// <summary>The claims of a number of policies that each claim at most once, independently.</summary>
+public sealed class Binomial(double trials, double probability) : Frequency
+{
+    public double Trials { get; } = Require.NonNegative(trials);
+
+    public double ClaimProbability { get; } = Require.Probability(probability);
+
+    public override Moments Moments { get; } = new(
+        trials * probability,
+        trials * probability * (1 - probability),
+        trials * probability * (1 - probability) * (1 - (2 * probability)));
+
+    public override double Minimum => ClaimProbability == 1 ? Trials : 0;
+
+    public override double Maximum => ClaimProbability == 0 ? 0 : Trials;
+
+    public override PanjerCoefficients? Panjer => ClaimProbability < 1 ? new(-Odds, (Trials + 1) * Odds) : null;
+
+    private double Odds => ClaimProbability / (1 - ClaimProbability);
+
+    public override double LogProbability(double count) => count > Trials
+        ? double.NegativeInfinity
+        : Saddlepoint.LogBinomialTerm(count, Trials - count, ClaimProbability, 1 - ClaimProbability);
+
+    public override ComplexVector LogGeneratingFunction(ComplexVector u) =>
+        Trials * ComplexVector.Log1p(-ClaimProbability * u);
+
+    public override Tilt ExponentialTilt(double rate)
+    {
+        double share = ClaimProbability + ((1 - ClaimProbability) * Math.Exp(-rate));
+        double logMoment = rate < 1 ? Elementary.Log1p(ClaimProbability * Elementary.Expm1(rate)) : rate + Math.Log(share);
+        return new Tilt(Trials * logMoment, Mean / share);
+    }
+
+    public override void Sample(RandomSource random, Span<double> counts)
+    {
+        foreach (ref double count in counts)
+        {
+            count = random.NextBinomial(Trials, ClaimProbability);
+        }
+    }
+
+    protected override Tails TailsAt(double count) =>
+        IncompleteBeta.Tails(Trials - count, count + 1, 1 - ClaimProbability, ClaimProbability);
+}

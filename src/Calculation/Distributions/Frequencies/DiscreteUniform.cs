@@ -1,0 +1,58 @@
+using Ogive.Calculation.Numerics;
+using Ogive.Calculation.Numerics.Sampling;
+
+namespace Ogive.Calculation.Distributions.Frequencies;
+
+/// <summary>Every count from min to max is as likely as any other. With min = max the count is fixed.</summary>
+public sealed class DiscreteUniform(double min, double max) : Frequency
+{
+    private readonly double _values = Require.Positive(max - min + 1);
+
+    public override double Minimum { get; } = Require.NonNegative(min);
+
+    public override double Maximum { get; } = max;
+
+    public override Moments Moments => new((Minimum + Maximum) / 2, ((_values * _values) - 1) / 12, 0);
+
+    public static DiscreteUniform Fixed(double count) => new(count, count);
+
+    public override double LogProbability(double count) =>
+        count >= Minimum && count <= Maximum ? -Math.Log(_values) : double.NegativeInfinity;
+
+    // z^min · (1 − z^values) / (values · u). The tiny offset settles 0 / 0 at u = 0.
+    public override ComplexVector LogGeneratingFunction(ComplexVector u)
+    {
+        u += 1e-100;
+        ComplexVector logZ = ComplexVector.Log1p(-u);
+        return _values == 1
+            ? Minimum * logZ
+            : (Minimum * logZ) + ComplexVector.Log(-ComplexVector.Expm1(_values * logZ) / (_values * u));
+    }
+
+    public override Tilt ExponentialTilt(double rate)
+    {
+        if (rate * _values < 1e-3)
+        {
+            return new Tilt(rate * (Mean + (rate * Moments.Variance / 2)), Mean + (rate * Moments.Variance));
+        }
+
+        double all = -Elementary.Expm1(-rate * _values);
+        double one = -Elementary.Expm1(-rate);
+        return new Tilt(
+            (rate * Maximum) + Math.Log(all / one / _values),
+            Maximum + (_values * (1 - all) / all) - ((1 - one) / one));
+    }
+
+    public override void Sample(RandomSource random, Span<double> counts)
+    {
+        random.FillUniform(counts);
+        foreach (ref double count in counts)
+        {
+            count = Minimum + Math.Floor(count * _values);
+        }
+    }
+
+    protected override Tails TailsAt(double count) => new((count - Minimum + 1) / _values, (Maximum - count) / _values);
+
+    protected override double MeanAbove(double count) => (Maximum - count) * (Maximum + count + 1) / (2 * _values);
+}

@@ -1,0 +1,58 @@
+using Ogive.Calculation.Numerics;
+using Ogive.Calculation.Numerics.Sampling;
+
+namespace Ogive.Calculation.Distributions.Frequencies;
+
+/// <summary>P(N = k) is proportional to (beta / (1 + beta))^k / k, from k = 1.</summary>
+public sealed class Logarithmic(double beta) : Frequency
+{
+    private readonly double _normaliser = Elementary.Log1p(beta);
+    private readonly double _logRatio = -Elementary.Log1p(1 / beta);
+
+    public double Beta { get; } = Require.Positive(beta);
+
+    public override Moments Moments => Moments.FromRaw(
+        Beta / _normaliser, Beta * (1 + Beta) / _normaliser, Beta * (1 + Beta) * (1 + (2 * Beta)) / _normaliser);
+
+    public override double Minimum => 1;
+
+    public override PanjerCoefficients? Panjer => new(Ratio, -Ratio);
+
+    private double Ratio => Beta / (1 + Beta);
+
+    public override double LogProbability(double count) =>
+        count == 0 ? double.NegativeInfinity : (count * _logRatio) - Math.Log(count * _normaliser);
+
+    public override ComplexVector LogGeneratingFunction(ComplexVector u) =>
+        ComplexVector.Log1p(-1 / _normaliser * ComplexVector.Log1p(Beta * u));
+
+    public override Tilt ExponentialTilt(double rate)
+    {
+        double growth = Beta * Elementary.Expm1(rate);
+        double excess = -Elementary.Log1p(-growth) / _normaliser;
+        return growth < 1
+            ? new Tilt(Elementary.Log1p(excess), Mean * Math.Exp(rate) / (1 - growth) / (1 + excess))
+            : Tilt.Infinite;
+    }
+
+    // A geometric count whose own ratio is random (Kemp 1981).
+    public override void Sample(RandomSource random, Span<double> counts)
+    {
+        random.FillExponential(counts);
+        foreach (ref double count in counts)
+        {
+            count = Math.Floor(1 - (count / Elementary.Log1p(-Math.Exp(-_normaliser * random.NextUniform()))));
+        }
+    }
+
+    protected override Tails TailsAt(double count)
+    {
+        // The tail is the incomplete beta function with b = 0, whose fraction is slow only for the first counts.
+        if (count >= Math.Min(Beta, 200))
+        {
+            return Numerics.Tails.FromUpper(Probability(count + 1) * IncompleteBeta.ContinuedFraction(count + 1, 0, Ratio));
+        }
+
+        return Numerics.Tails.FromLower(Enumerable.Range(1, (int)count).Sum(k => Probability(k)));
+    }
+}

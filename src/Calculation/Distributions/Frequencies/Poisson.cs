@@ -1,0 +1,30 @@
+using Ogive.Calculation.Numerics;
+using Ogive.Calculation.Numerics.Sampling;
+
+namespace Ogive.Calculation.Distributions.Frequencies;
+
+/// <summary>Claims that arrive independently at a constant rate.</summary>
+public sealed class Poisson(double mean) : Frequency
+{
+    public override Moments Moments { get; } = new(Require.NonNegative(mean), mean, mean);
+
+    public override double Maximum => Mean == 0 ? 0 : double.PositiveInfinity;
+
+    public override PanjerCoefficients? Panjer => new(0, Mean);
+
+    public override double LogProbability(double count) => Saddlepoint.LogPoissonTerm(count, Mean);
+
+    public override ComplexVector LogGeneratingFunction(ComplexVector u) => -Mean * u;
+
+    public override Tilt ExponentialTilt(double rate) => new(Mean * Elementary.Expm1(rate), Mean * Math.Exp(rate));
+
+    public override void Sample(RandomSource random, Span<double> counts)
+    {
+        foreach (ref double count in counts)
+        {
+            count = random.NextPoisson(Mean);
+        }
+    }
+
+    protected override Tails TailsAt(double count) => IncompleteGamma.Tails(count + 1, Mean).Swapped;
+}

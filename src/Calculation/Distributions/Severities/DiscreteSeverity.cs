@@ -1,0 +1,103 @@
+using Ogive.Calculation.Numerics;
+using Ogive.Calculation.Numerics.Sampling;
+
+namespace Ogive.Calculation.Distributions.Severities;
+
+/// <summary>A claim that takes one of a list of values.</summary>
+public sealed class DiscreteSeverity : Severity
+{
+    private readonly PointMasses _masses;
+    private readonly Lazy<IndexSampler> _sampler;
+
+    /// <summary>The weights may be in any unit, and values may repeat.</summary>
+    public DiscreteSeverity(IEnumerable<double> values, IEnumerable<double> weights)
+    {
+        _masses = PointMasses.From(values, weights);
+        Require.NonNegative(_masses.Minimum, "the least value");
+        Atoms = [.. _masses.Atoms];
+        _sampler = new(() => new IndexSampler(_masses.Probabilities));
+    }
+
+    public override IReadOnlyList<Atom> Atoms { get; }
+
+    public override double ContinuousShare => 0;
+
+    public override IEnumerable<double> Breakpoints => Atoms.Select(atom => atom.Value);
+
+    public override double PeakWidth => double.PositiveInfinity;
+
+    public override Moments Moments => _masses.Moments;
+
+    public override double Minimum => _masses.Minimum;
+
+    public override double Maximum => _masses.Maximum;
+
+    /// <summary>Each observed value is as likely as any other.</summary>
+    public static DiscreteSeverity Empirical(IReadOnlyCollection<double> values) =>
+        new(values, Enumerable.Repeat(1.0, values.Count));
+
+    public static DiscreteSeverity Certain(double value) => new([value], [1]);
+
+    public override Tails Tails(double x) => _masses.Tails(x);
+
+    public override double Quantile(Tails level) =>
+        level.Upper < 1e-9 ? _masses.InverseSurvival(level.Upper) : _masses.Quantile(level.Lower);
+
+    public override double LayerMean(double bottom, double top)
+    {
+        Span<double> cell = stackalloc double[1];
+        double width = Math.Min(top, Maximum) - bottom;
+        if (width <= 0 || top >= Maximum)
+        {
+            return width <= 0 ? 0 : _masses.StopLoss(bottom);
+        }
+
+        AverageSurvival(bottom, width, cell);
+        return cell[0] * width;
+    }
+
+    public override void AverageSurvival(double start, double step, Span<double> cells)
+    {
+        ReadOnlySpan<double> values = _masses.Values;
+        int next = _masses.LastAtOrBelow(start) + 1;
+        double survival = Survival(start);
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            // An atom inside the cell counts for the part of the cell that lies below it.
+            int first = next;
+            double inside = 0;
+            for (; next < values.Length && (values[next] - start) / step < cell + 1; next++)
+            {
+                inside += _masses.Probabilities[next] * (((values[next] - start) / step) - cell);
+            }
+
+            survival = next > first ? Survival(values[next - 1]) : survival;
+            cells[cell] = survival + inside;
+        }
+    }
+
+    public override void Sample(RandomSource random, Span<double> claims)
+    {
+        IndexSampler sampler = _sampler.Value;
+        ReadOnlySpan<double> values = _masses.Values;
+        random.FillUniform(claims);
+        foreach (ref double claim in claims)
+        {
+            claim = values[sampler.At(claim)];
+        }
+    }
+
+    public override Severity Under(PayoutFunction payout) =>
+        payout.IsIdentity ? this : From(Atoms.Select(atom => atom with { Value = payout.At(atom.Value) }));
+
+    public override Severity Given(double above, double atMost) =>
+        From(Atoms.Where(atom => atom.Value > above && atom.Value <= atMost));
+
+    public override Tilt ExponentialTilt(double rate) => _masses.ExponentialTilt(rate);
+
+    public override Estimate DistortedMean(Distortion distortion, CancellationToken cancellation) =>
+        _masses.DistortedMean(distortion, cancellation);
+
+    private static DiscreteSeverity From(IEnumerable<Atom> atoms) =>
+        new(atoms.Select(atom => atom.Value), atoms.Select(atom => atom.Probability));
+}

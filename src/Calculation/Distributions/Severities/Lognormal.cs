@@ -1,0 +1,66 @@
+using System.Numerics;
+using Ogive.Calculation.Numerics;
+using Ogive.Calculation.Numerics.Sampling;
+
+namespace Ogive.Calculation.Distributions.Severities;
+
+/// <summary>ln X is normal with mean mu and standard deviation sigma.</summary>
+public sealed class Lognormal(double mu, double sigma) : ContinuousSeverity
+{
+    public double Mu { get; } = Require.Finite(mu);
+
+    public double Sigma { get; } = Require.Positive(sigma);
+
+    public override double Mean { get; } = Math.Exp(mu + (0.5 * sigma * sigma));
+
+    public override Moments Moments
+    {
+        get
+        {
+            double squaredVariation = Elementary.Expm1(Sigma * Sigma);
+            return new Moments(1, squaredVariation, squaredVariation * squaredVariation * (squaredVariation + 3))
+                .Scaled(Mean);
+        }
+    }
+
+    public static Lognormal FromMeanAndStandardDeviation(double mean, double standardDeviation)
+    {
+        double logVariance = Elementary.Log1p(Math.Pow(standardDeviation / mean, 2));
+        return new Lognormal(Math.Log(mean) - (logVariance / 2), Math.Sqrt(logVariance));
+    }
+
+    public override double LogDensity(double x) =>
+        x > 0 ? StandardNormal.LogDensity(Standardised(x)) - Math.Log(Sigma * x) : double.NegativeInfinity;
+
+    public override double Quantile(Tails level) => Math.Exp(Mu + (Sigma * (level.Lower < 0.5
+        ? StandardNormal.Quantile(level.Lower)
+        : StandardNormal.InverseSurvival(level.Upper))));
+
+    public override void SurvivalAt(Span<double> amounts) => Lanes.Apply(amounts, new SurvivalLanes(Mu, 1 / Sigma));
+
+    public override void Sample(RandomSource random, Span<double> claims)
+    {
+        random.FillNormal(claims);
+        Lanes.Apply(claims, new ScaledExponential(Mu, Sigma));
+    }
+
+    protected override Tails TailsInside(double x) => StandardNormal.Tails(Standardised(x));
+
+    protected override double LogSurvivalInside(double x) => StandardNormal.LogSurvival(Standardised(x));
+
+    protected override Tails ShareOfMean(double x) => StandardNormal.Tails(Standardised(x) - Sigma);
+
+    private double Standardised(double x) => (Math.Log(x) - Mu) / Sigma;
+
+    private readonly struct SurvivalLanes(double mu, double precision) : ILaneFunction
+    {
+        public Vector<double> At(Vector<double> x) =>
+            StandardNormal.Survival((VectorMath.Log(x) - new Vector<double>(mu)) * precision);
+    }
+
+    private readonly struct ScaledExponential(double mu, double sigma) : ILaneFunction
+    {
+        public Vector<double> At(Vector<double> x) =>
+            VectorMath.Exp(Vector.MultiplyAddEstimate(x, new Vector<double>(sigma), new Vector<double>(mu)));
+    }
+}

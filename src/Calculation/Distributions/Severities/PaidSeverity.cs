@@ -1,0 +1,151 @@
+using Ogive.Calculation.Numerics;
+using Ogive.Calculation.Numerics.Sampling;
+
+namespace Ogive.Calculation.Distributions.Severities;
+
+/// <summary>What a payout function pays on a loss. Where the function is flat, the payment has an atom.</summary>
+internal sealed class PaidSeverity : Severity
+{
+    private readonly Severity _loss;
+    private readonly PayoutFunction _payout;
+    private readonly Stretch[] _stretches;
+
+    private PaidSeverity(Severity loss, PayoutFunction payout)
+    {
+        (_loss, _payout) = (loss, payout);
+        _stretches = [.. Stretches(payout)];
+        Maximum = payout.At(loss.Maximum);
+
+        // A flat part of the function gathers the losses between the end of one band and the start of the next.
+        List<Atom> atoms = [];
+        double flatFrom = double.NegativeInfinity;
+        foreach (PayoutBand band in payout.Bands)
+        {
+            atoms.Add(new Atom(payout.At(band.Start), loss.ProbabilityBetween(flatFrom, band.Start)));
+            flatFrom = band.Start + band.Width;
+            atoms.AddRange(loss.Atoms
+                .Where(atom => atom.Value > band.Start && atom.Value <= band.Start + band.Width)
+                .Select(atom => atom with { Value = payout.At(atom.Value) }));
+        }
+
+        atoms.Add(new Atom(Maximum, loss.Survival(flatFrom)));
+        Atoms = [.. atoms
+            .Where(atom => atom.Probability > 0)
+            .GroupBy(atom => atom.Value, (value, same) => new Atom(value, same.Sum(atom => atom.Probability)))];
+    }
+
+    public override IReadOnlyList<Atom> Atoms { get; }
+
+    public override double ContinuousShare => _stretches
+        .Where(stretch => stretch.LossPerUnit > 0)
+        .Sum(stretch => _loss.ProbabilityBetween(stretch.Loss, stretch.LossAt(stretch.To)));
+
+    public override IEnumerable<double> Breakpoints =>
+        _stretches.Select(stretch => stretch.From).Concat(_loss.Breakpoints.Select(_payout.At)).Order();
+
+    public override double Minimum => _payout.At(_loss.Minimum);
+
+    public override double Maximum { get; }
+
+    public override double TailIndex => double.IsFinite(Maximum) ? double.PositiveInfinity : _loss.TailIndex;
+
+    public override double ExponentialRateLimit =>
+        double.IsFinite(Maximum) ? double.PositiveInfinity : _loss.ExponentialRateLimit * _stretches[^1].LossPerUnit;
+
+    public override double Mean => LayerMean(0, Maximum);
+
+    public override Moments Moments => MomentsByIntegration();
+
+    public static Severity Of(Severity loss, PayoutFunction payout) =>
+        payout.Bands.Count == 0 || loss.Survival(payout.Bands[0].Start) == 0
+            ? DiscreteSeverity.Certain(0)
+            : new PaidSeverity(loss, payout);
+
+    public override Tails Tails(double x) => x < 0 ? Numerics.Tails.AllAbove : _loss.Tails(LargestLossPaying(x));
+
+    public override double LogSurvival(double x) => x < 0 ? 0 : _loss.LogSurvival(LargestLossPaying(x));
+
+    public override double Quantile(Tails level) => _payout.At(_loss.Quantile(level));
+
+    public override double LayerMean(double bottom, double top)
+    {
+        double sum = 0;
+        foreach (Stretch stretch in _stretches)
+        {
+            (double from, double to) = (Math.Max(bottom, stretch.From), Math.Min(top, stretch.To));
+            if (to > from)
+            {
+                sum += stretch.LossPerUnit == 0
+                    ? (to - from) * _loss.Survival(stretch.Loss)
+                    : _loss.LayerMean(stretch.LossAt(from), stretch.LossAt(to)) / stretch.LossPerUnit;
+            }
+        }
+
+        return sum;
+    }
+
+    public override void AverageSurvival(double start, double step, Span<double> cells)
+    {
+        cells.Clear();
+        foreach (Stretch stretch in _stretches)
+        {
+            CellRange range = CellRange.Within(stretch.From, stretch.To, start, step, cells.Length);
+            Span<double> inside = cells[range.First..range.End];
+            if (stretch.LossPerUnit == 0)
+            {
+                inside.Fill(_loss.Survival(stretch.Loss));
+            }
+            else
+            {
+                double firstLoss = Math.Max(0, stretch.LossAt(start + (range.First * step)));
+                _loss.AverageSurvival(firstLoss, step * stretch.LossPerUnit, inside);
+            }
+
+            range.FillEdges(this, start, step, cells);
+        }
+    }
+
+    public override void Sample(RandomSource random, Span<double> claims)
+    {
+        _loss.Sample(random, claims);
+        _payout.Apply(claims);
+    }
+
+    private static IEnumerable<Stretch> Stretches(PayoutFunction payout)
+    {
+        double paid = 0;
+        foreach (PayoutBand band in payout.Bands)
+        {
+            if (band.Lump > 0)
+            {
+                yield return new Stretch(paid, paid + band.Lump, band.Start, 0);
+            }
+
+            if (band.Most > 0)
+            {
+                yield return new Stretch(paid + band.Lump, paid + (band.Lump + band.Most), band.Start, 1 / band.Share);
+            }
+
+            paid += band.Lump + band.Most;
+        }
+    }
+
+    private double LargestLossPaying(double payment)
+    {
+        foreach (Stretch stretch in _stretches)
+        {
+            if (payment < stretch.To)
+            {
+                return stretch.LossAt(payment);
+            }
+        }
+
+        return double.PositiveInfinity;
+    }
+
+    // Payments from one amount to another, over which the loss rises evenly, or not at all across a lump sum.
+    private readonly record struct Stretch(double From, double To, double Loss, double LossPerUnit)
+    {
+        public double LossAt(double payment) => Loss + ((payment - From) * LossPerUnit);
+    }
+}

@@ -1,0 +1,13 @@
+namespace Ogive.Calculation.Distributions;
+
+/// <summary>The three tail measures at one level. The last two differ where the VaR lies on an atom.</summary>
+public readonly record struct TailRisk(
+    double Level, double ValueAtRisk, double TailValueAtRisk, double ConditionalTailExpectation)
+{
+    /// <summary>From E[(X − VaR)+] and P(X &gt; VaR). Where nothing lies above the VaR, the CTE is NaN.</summary>
+    public static TailRisk From(double level, double valueAtRisk, double stopLoss, double survival) => new(
+        level,
+        valueAtRisk,
+        valueAtRisk + (stopLoss / (1 - level)),
+        survival > 0 ? valueAtRisk + (stopLoss / survival) : double.NaN);
+}

@@ -1,0 +1,66 @@
+using System.Numerics;
+
+namespace Ogive.Calculation.Numerics;
+
+/// <summary>One complex number in each lane of a vector.</summary>
+public readonly record struct ComplexVector(Vector<double> Real, Vector<double> Imaginary)
+{
+    public static ComplexVector operator +(ComplexVector a, ComplexVector b) =>
+        new(a.Real + b.Real, a.Imaginary + b.Imaginary);
+
+    public static ComplexVector operator -(ComplexVector a, ComplexVector b) =>
+        new(a.Real - b.Real, a.Imaginary - b.Imaginary);
+
+    public static ComplexVector operator +(ComplexVector a, double b) =>
+        new(a.Real + new Vector<double>(b), a.Imaginary);
+
+    public static ComplexVector operator -(ComplexVector a) => new(-a.Real, -a.Imaginary);
+
+    public static ComplexVector operator *(double a, ComplexVector b) => new(a * b.Real, a * b.Imaginary);
+
+    public static ComplexVector operator *(ComplexVector a, ComplexVector b) =>
+        new((a.Real * b.Real) - (a.Imaginary * b.Imaginary), (a.Real * b.Imaginary) + (a.Imaginary * b.Real));
+
+    public static ComplexVector operator /(ComplexVector a, ComplexVector b)
+    {
+        Vector<double> square = (b.Real * b.Real) + (b.Imaginary * b.Imaginary);
+        return a * new ComplexVector(b.Real / square, -b.Imaginary / square);
+    }
+
+    public static ComplexVector FromReal(double value) => new(new Vector<double>(value), default);
+
+    public static ComplexVector Exp(ComplexVector z)
+    {
+        Vector<double> size = VectorMath.Exp(z.Real);
+        (Vector<double> sin, Vector<double> cos) = VectorMath.SinCosOfTurns(z.Imaginary * (1 / Math.Tau));
+        return new(size * cos, size * sin);
+    }
+
+    /// <summary>exp(z) − 1, precise for small z.</summary>
+    public static ComplexVector Expm1(ComplexVector z)
+    {
+        Vector<double> growth = VectorMath.Expm1(z.Real);
+        (Vector<double> sin, Vector<double> cos) = VectorMath.SinCosOfTurns(z.Imaginary * (0.5 / Math.Tau));
+        Vector<double> twice = 2 * (growth + Vector<double>.One) * sin;
+        return new(growth - (twice * sin), twice * cos);
+    }
+
+    public static ComplexVector Log(ComplexVector z) =>
+        new(0.5 * VectorMath.Log((z.Real * z.Real) + (z.Imaginary * z.Imaginary)), VectorMath.Atan2(z.Imaginary, z.Real));
+
+    /// <summary>ln(1 + z), precise for small z and for z near −1.</summary>
+    public static ComplexVector Log1p(ComplexVector z)
+    {
+        Vector<double> real = z.Real + Vector<double>.One;
+        Vector<double> height = z.Imaginary * z.Imaginary;
+        Vector<double> excess = (z.Real * (real + Vector<double>.One)) + height;
+        Vector<double> logSquare = VectorMath.Log1p(excess);
+        Vector<long> nearZero = Vector.LessThan(excess, new(-0.5));
+        if (nearZero != Vector<long>.Zero)
+        {
+            logSquare = Vector.ConditionalSelect(nearZero, VectorMath.Log((real * real) + height), logSquare);
+        }
+
+        return new(0.5 * logSquare, VectorMath.Atan2(z.Imaginary, real));
+    }
+}

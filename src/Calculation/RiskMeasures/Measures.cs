@@ -1,0 +1,14 @@
+namespace Ogive.Calculation.RiskMeasures;
+
+/// <summary>The figures wanted of a distribution, beyond its moments.</summary>
+public sealed record Measures
+{
+    public IReadOnlyList<double> Levels { get; init; } = [0.5, 0.75, 0.9, 0.95, 0.99, 0.995];
+
+    public IReadOnlyList<double> Thresholds { get; init; } = [];
+
+    public IReadOnlyList<Premium> Premiums { get; init; } = [];
+
+    /// <summary>0 for no curve.</summary>
+    public int CurvePoints { get; init; }
+}

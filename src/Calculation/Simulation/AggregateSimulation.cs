@@ -1,0 +1,42 @@
+using Ogive.Calculation.Aggregate;
+using Ogive.Calculation.Distributions.Severities;
+using Ogive.Calculation.Numerics.Sampling;
+
+namespace Ogive.Calculation.Simulation;
+
+/// <summary>Simulates an aggregate model claim by claim, sharing nothing with the numerical methods that it checks.</summary>
+public sealed class AggregateSimulation(AggregateModel model, long simulations, long seed)
+    : OutcomeSimulation(simulations, seed, model.Parts.Sum(part => 1e-7 + (part.Frequency.Mean * SecondsPerClaim(part.Severity))))
+{
+    protected override double TailIndex => model.TailIndex;
+
+    /// <summary>Roughly the time to draw one claim.</summary>
+    public static double SecondsPerClaim(Severity severity) => severity switch
+    {
+        Lognormal or GeneralizedPareto or Weibull => 3e-9,
+        ContinuousSeverity or DiscreteSeverity => 8e-9,
+        _ => 2e-8,
+    };
+
+    protected override bool HasExponentialMoment(double rate) => double.IsFinite(model.ExponentialTilt(rate).LogMoment);
+
+    protected override void Draw(RandomSource random, Span<double> outcomes, CancellationToken cancellation)
+    {
+        outcomes.Clear();
+        Span<double> counts = stackalloc double[512];
+        foreach (CompoundSum part in model.Parts)
+        {
+            ClaimSupply claims = new(part.Severity, random, cancellation);
+            for (int start = 0; start < outcomes.Length; start += counts.Length)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                Span<double> years = outcomes.Slice(start, Math.Min(counts.Length, outcomes.Length - start));
+                part.Frequency.Sample(random, counts[..years.Length]);
+                for (int year = 0; year < years.Length; year++)
+                {
+                    years[year] += claims.Sum(counts[year]);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,24 @@
+namespace Ogive.Calculation.Simulation;
+
+/// <summary>An even cut of a number of simulations or replications into chunks.</summary>
+public readonly record struct ChunkLayout(long Items, int Count)
+{
+    /// <summary>The most items in a chunk, which bounds the memory of each thread.</summary>
+    public const int LargestChunk = 1 << 20;
+
+    /// <summary>
+    /// Up to 16 chunks to keep the cores of a short run busy; for a long one, about a second each, so that a crash
+    /// loses little and storing a chunk costs little beside computing it.
+    /// </summary>
+    public static ChunkLayout For(long items, double secondsPerItem)
+    {
+        double seconds = items * secondsPerItem;
+        double wanted = Math.Max(Math.Clamp(seconds / 0.002, 1, 16), Math.Min(seconds, 1000));
+        return new ChunkLayout(items, (int)Math.Clamp(Math.Ceiling(Math.Max(wanted, (double)items / LargestChunk)), 1, items));
+    }
+
+    /// <summary>The number of items before a chunk.</summary>
+    public long StartOf(int index) => Items * index / Count;
+
+    public int SizeOf(int index) => (int)(StartOf(index + 1) - StartOf(index));
+}

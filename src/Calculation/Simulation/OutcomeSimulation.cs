@@ -1,0 +1,45 @@
+using Ogive.Calculation.Numerics;
+using Ogive.Calculation.Numerics.Sampling;
+
+namespace Ogive.Calculation.Simulation;
+
+/// <summary>A simulation of one amount. A model says how to draw outcomes, and this class does the rest.</summary>
+public abstract class OutcomeSimulation(long simulations, long seed, double secondsPerOutcome)
+    : IChunkedWork<SimulatedDistribution>
+{
+    // Sorting and summarising, for each outcome.
+    private const double Overhead = 5e-8;
+
+    private readonly ChunkLayout _layout = ChunkLayout.For(simulations, secondsPerOutcome + Overhead);
+
+    public int ChunkCount => _layout.Count;
+
+    public double EstimatedSeconds => simulations * (secondsPerOutcome + Overhead);
+
+    /// <inheritdoc cref="Distributions.Distribution.TailIndex"/>
+    protected virtual double TailIndex => double.PositiveInfinity;
+
+    public double[] RunChunk(int index, CancellationToken cancellation)
+    {
+        using Scratch outcomes = new(_layout.SizeOf(index));
+        Draw(new RandomSource(seed, index), outcomes.Span, cancellation);
+        return OutcomeSketch.Pack(outcomes.Span, simulations);
+    }
+
+    public SimulatedDistribution Combine(IEnumerable<double[]> chunks, CancellationToken cancellation)
+    {
+        OutcomeSketch sketch = new(simulations);
+        foreach (double[] chunk in chunks)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            sketch.Add(chunk);
+        }
+
+        return sketch.ToDistribution(TailIndex, HasExponentialMoment);
+    }
+
+    /// <summary>Whether the model's E[exp(rate · X)] is finite.</summary>
+    protected virtual bool HasExponentialMoment(double rate) => true;
+
+    protected abstract void Draw(RandomSource random, Span<double> outcomes, CancellationToken cancellation);
+}

@@ -1,0 +1,88 @@
+using Ogive.Calculation.Distributions;
+using Ogive.Calculation.Numerics;
+using Ogive.Calculation.RiskMeasures;
+
+namespace Ogive.Calculation.Simulation;
+
+/// <summary>The outcomes of a simulation. What the model makes infinite stays infinite, whatever the sample shows.</summary>
+public sealed class SimulatedDistribution(
+    PointMasses sample, long outcomes, double tailIndex, Predicate<double> hasExponentialMoment) : Distribution
+{
+    private const int FewOutcomes = 50;
+
+    public PointMasses Sample => sample;
+
+    public long Outcomes => outcomes;
+
+    public override double TailIndex => tailIndex;
+
+    public override double Minimum => sample.Minimum;
+
+    public override Moments Moments => new(
+        tailIndex > 1 ? sample.Mean : double.PositiveInfinity,
+        tailIndex > 2 ? sample.Moments.Variance * outcomes / Math.Max(1, outcomes - 1) : double.PositiveInfinity,
+        tailIndex > 3 ? sample.Moments.ThirdCentral : double.PositiveInfinity);
+
+    public override Tails Tails(double x) => sample.Tails(x);
+
+    public override double Quantile(double level) => sample.Quantile(level);
+
+    public override double LimitedExpectedValue(double limit) => sample.LimitedExpectedValue(limit);
+
+    public override double StopLoss(double retention) => tailIndex > 1 ? sample.StopLoss(retention) : double.PositiveInfinity;
+
+    public override Tilt ExponentialTilt(double rate) => hasExponentialMoment(rate) ? sample.ExponentialTilt(rate) : Tilt.Infinite;
+
+    public override Estimate DistortedMean(Distortion distortion, CancellationToken cancellation) =>
+        sample.DistortedMean(distortion, cancellation);
+
+    /// <summary>The measures, each with its standard error, and warnings where the sample is too thin for one.</summary>
+    public RiskSummary Summarise(Measures measures, CancellationToken cancellation)
+    {
+        var summary = RiskSummary.Of(this, measures, cancellation);
+        return summary with
+        {
+            StandardErrors = new StandardErrors(this).Of(summary, cancellation),
+            Warnings = [.. summary.Warnings, .. Doubts(measures)],
+        };
+    }
+
+    private IEnumerable<Warning> Doubts(Measures measures)
+    {
+        double[] thin =
+        [
+            .. measures.Levels.Where(level => outcomes * Math.Min(level, 1 - level) < FewOutcomes),
+            .. measures.Thresholds.Where(threshold => outcomes * Survival(threshold) < FewOutcomes),
+        ];
+        if (thin.Length > 0)
+        {
+            yield return new Warning(
+                "fewOutcomesInTail",
+                $"Fewer than {FewOutcomes} of the {outcomes} outcomes lie beyond {string.Join(", ", thin)}, so the figures "
+                + "there, and their standard errors, are unreliable. Run more simulations.");
+        }
+
+        if (tailIndex is > 1 and <= 2)
+        {
+            yield return new Warning(
+                "noStandardError",
+                "With an infinite variance, the simulated mean, TVaR and stop-loss premiums have no standard error, "
+                + "settle very slowly, and are usually too low. VaR and probabilities stand.");
+        }
+
+        if (measures.Premiums.Any(RestsOnFewOutcomes))
+        {
+            yield return new Warning(
+                "premiumRestsOnFewOutcomes",
+                "A premium depends so much on the largest outcomes that the sample understates it and its standard error.");
+        }
+    }
+
+    private bool RestsOnFewOutcomes(Premium premium) => premium.Principle switch
+    {
+        PremiumPrinciple.Exponential or PremiumPrinciple.Esscher when premium.Loading > 0 && hasExponentialMoment(premium.Loading) =>
+            (premium.Loading * sample.Maximum) - sample.ExponentialTilt(premium.Loading).LogMoment > Math.Log(0.02 * outcomes),
+        PremiumPrinciple.ProportionalHazard => 1 / premium.Loading <= 0.5 + (1 / tailIndex),
+        _ => false,
+    };
+}
