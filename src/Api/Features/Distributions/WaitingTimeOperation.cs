@@ -1,0 +1,41 @@
+using FluentValidation;
+using Ogive.Api.Features.Shared;
+using Ogive.Api.Operations;
+using Ogive.Calculation.Distributions.Severities;
+using Ogive.Calculation.RiskMeasures;
+using Ogive.Contracts;
+
+namespace Ogive.Api.Features.Distributions;
+
+public sealed class WaitingTimeOperation(IValidator<WaitingTimeRequest> validator)
+    : Operation<WaitingTimeRequest, WaitingTimeAnswer>(validator)
+{
+    public override string Route => "waiting-time";
+
+    protected override Plan PlanFor(WaitingTimeRequest request, long spareSeed)
+    {
+        Measures measures = request.Measures.ToMeasures();
+        int claimNumber = request.ClaimNumber ?? 1;
+        return Plan.Whole(2e-6 * measures.FigureCount() * Math.Sqrt(100 + claimNumber), cancellation =>
+        {
+            var summary = RiskSummary.Of(new Gamma(claimNumber, 1 / request.Rate), measures, cancellation);
+            return new WaitingTimeAnswer
+            {
+                Summary = summary.ToContract(),
+                Rate = request.Rate,
+                ClaimNumber = claimNumber,
+                Warnings = summary.Warnings.ToContract(),
+            };
+        });
+    }
+}
+
+internal sealed class WaitingTimeRequestValidator : AbstractValidator<WaitingTimeRequest>
+{
+    public WaitingTimeRequestValidator()
+    {
+        RuleFor(request => request.Rate).Between(1e-50, 1e50);
+        RuleFor(request => request.ClaimNumber).Between(1, Sizes.MostClaims);
+        RuleFor(request => request.Measures).ValidBy(MeasuresValidator.Instance);
+    }
+}

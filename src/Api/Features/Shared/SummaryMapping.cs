@@ -1,0 +1,91 @@
+using Ogive.Calculation;
+using Ogive.Calculation.Distributions;
+using Ogive.Calculation.RiskMeasures;
+using Ogive.Contracts;
+
+namespace Ogive.Api.Features.Shared;
+
+/// <summary>From the measures asked for to the calculation's, and from its figures to the answer's.</summary>
+internal static class SummaryMapping
+{
+    public static Measures ToMeasures(this MeasuresRequest? request)
+    {
+        Measures defaults = new();
+        return new Measures
+        {
+            Levels = request?.Levels ?? defaults.Levels,
+            Thresholds = request?.Thresholds ?? [],
+            Premiums = [.. (request?.Premiums ?? []).Select(ToPremium)],
+            CurvePoints = request?.CurvePoints ?? 0,
+        };
+    }
+
+    public static Premium ToPremium(this PremiumRequest premium) => new(premium.Principle.As<PremiumPrinciple>(), premium.Loading);
+
+    /// <summary>How many figures are asked for, with a premium counted as several.</summary>
+    public static int FigureCount(this Measures measures) => measures.Levels.Count + measures.Thresholds.Count + (20 * measures.Premiums.Count);
+
+    /// <summary>Null for a figure that does not exist.</summary>
+    public static double? OrNull(this double figure) => double.IsFinite(figure) ? figure : null;
+
+    /// <summary>The value of the same name in another enum: a contract's and a calculation's mirror each other.</summary>
+    public static TTarget As<TTarget>(this Enum value)
+        where TTarget : struct, Enum => Enum.Parse<TTarget>(value.ToString());
+
+    public static IReadOnlyList<AnswerWarning> ToContract(this IEnumerable<Warning> warnings) =>
+        [.. warnings.Select(warning => new AnswerWarning { Code = warning.Code, Message = warning.Message })];
+
+    public static Summary ToContract(this RiskSummary summary)
+    {
+        SamplingErrors? errors = summary.StandardErrors;
+        return new Summary
+        {
+            Mean = summary.Moments.Mean.OrNull(),
+            MeanStandardError = errors?.Mean.OrNull(),
+            Variance = summary.Moments.Variance.OrNull(),
+            VarianceStandardError = errors?.Variance.OrNull(),
+            StandardDeviation = summary.Moments.StandardDeviation.OrNull(),
+            StandardDeviationStandardError = errors?.StandardDeviation.OrNull(),
+            Skewness = summary.Moments.Skewness.OrNull(),
+            SkewnessStandardError = errors?.Skewness.OrNull(),
+            Levels = [.. summary.Levels.Select((row, i) => ToRow(row, errors?.Levels[i]))],
+            Thresholds = [.. summary.Thresholds.Select((row, i) => ToRow(row, errors?.Thresholds[i]))],
+            Premiums = [.. summary.Premiums.Select((row, i) => ToRow(row, errors?.Premiums[i]))],
+            Curve = summary.Curve is { } curve ? new CurvePoints { X = curve.X, Density = curve.Density, Cdf = curve.Cdf } : null,
+        };
+    }
+
+    private static LevelRow ToRow(TailRisk row, TailRisk? errors) => new()
+    {
+        Level = row.Level,
+        ValueAtRisk = row.ValueAtRisk.OrNull(),
+        ValueAtRiskStandardError = errors?.ValueAtRisk.OrNull(),
+        TailValueAtRisk = row.TailValueAtRisk.OrNull(),
+        TailValueAtRiskStandardError = errors?.TailValueAtRisk.OrNull(),
+        ConditionalTailExpectation = row.ConditionalTailExpectation.OrNull(),
+        ConditionalTailExpectationStandardError =
+            double.IsFinite(row.ConditionalTailExpectation) ? errors?.ConditionalTailExpectation.OrNull() : null,
+    };
+
+    private static ThresholdRow ToRow(ThresholdRisk row, ThresholdRisk? errors) => new()
+    {
+        Threshold = row.Threshold,
+        Cdf = row.Cdf.OrNull(),
+        CdfStandardError = errors?.Cdf.OrNull(),
+        Survival = row.Survival.OrNull(),
+        SurvivalStandardError = errors?.Survival.OrNull(),
+        StopLoss = row.StopLoss.OrNull(),
+        StopLossStandardError = errors?.StopLoss.OrNull(),
+        LimitedExpectedValue = row.LimitedExpectedValue.OrNull(),
+        LimitedExpectedValueStandardError = errors?.LimitedExpectedValue.OrNull(),
+    };
+
+    private static PremiumRow ToRow(PricedPremium row, double? standardError) => new()
+    {
+        Principle = row.Premium.Principle.As<Principle>(),
+        Loading = row.Premium.Loading,
+        Value = row.Price.Value.OrNull(),
+        ValueStandardError = standardError?.OrNull(),
+        RelativeError = row.Price.Error > 0 ? row.Price.RelativeError.OrNull() : null,
+    };
+}

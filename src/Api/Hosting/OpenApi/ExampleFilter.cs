@@ -1,0 +1,32 @@
+using System.Reflection;
+using System.Text.Json.Nodes;
+using Microsoft.OpenApi;
+using Swashbuckle.AspNetCore.SwaggerGen;
+
+namespace Ogive.Api.Hosting.OpenApi;
+
+/// <summary>
+/// Shows the files of examples/ on their routes. The example of fits/severity is fits-severity.json, and a further
+/// one is fits-severity.censored-claims.json.
+/// </summary>
+internal sealed class ExampleFilter : IOperationFilter
+{
+    public void Apply(OpenApiOperation operation, OperationFilterContext context)
+    {
+        if (operation.RequestBody?.Content?.TryGetValue("application/json", out OpenApiMediaType? json) != true)
+        {
+            return;
+        }
+
+        Assembly assembly = typeof(ExampleFilter).Assembly;
+        string stem = context.ApiDescription.RelativePath!.Replace("v1/", "examples/", StringComparison.Ordinal);
+        stem = "examples/" + stem["examples/".Length..].Replace('/', '-');
+        json!.Examples = new Dictionary<string, IOpenApiExample>();
+        foreach (string resource in assembly.GetManifestResourceNames().Where(name => name.Split('.')[0] == stem).Order(StringComparer.Ordinal))
+        {
+            using Stream content = assembly.GetManifestResourceStream(resource)!;
+            string title = resource == stem ? "basic" : resource[(stem.Length + 1)..].Replace('-', ' ');
+            json.Examples[title] = new OpenApiExample { Value = JsonNode.Parse(content) };
+        }
+    }
+}

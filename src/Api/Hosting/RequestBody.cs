@@ -1,0 +1,39 @@
+using Microsoft.Extensions.Options;
+
+namespace Ogive.Api.Hosting;
+
+/// <summary>Reads a request's body, within the limit on its size.</summary>
+internal static class RequestBody
+{
+    public static async Task<ArraySegment<byte>> ReadAsync(HttpRequest request)
+    {
+        int limit = request.HttpContext.RequestServices.GetRequiredService<IOptions<Limits>>().Value.MaxBodyBytes;
+        if (request.ContentLength > limit)
+        {
+            throw TooLarge(limit);
+        }
+
+        // The buffer grows with what has arrived, so a declared length alone claims little memory.
+        long expected = (request.ContentLength ?? limit) + 1;
+        byte[] buffer = new byte[Math.Min(expected, 1 << 14)];
+        int length = 0;
+        while (await request.Body.ReadAsync(buffer.AsMemory(length), request.HttpContext.RequestAborted) is var read and > 0)
+        {
+            length += read;
+            if (length > limit)
+            {
+                throw TooLarge(limit);
+            }
+
+            if (length == buffer.Length)
+            {
+                Array.Resize(ref buffer, (int)Math.Min(expected, 8L * length));
+            }
+        }
+
+        return new ArraySegment<byte>(buffer, 0, length);
+    }
+
+    private static RefusalException TooLarge(int limit) =>
+        RefusalException.TooLarge($"The body is larger than the limit of {limit:N0} bytes (Limits:MaxBodyBytes).");
+}
