@@ -1,0 +1,39 @@
+namespace Ogive.Calculation.Reserving.Triangles;
+
+/// <summary>How link ratios are averaged. The value is Mack's α: a ratio weighs its starting amount to that power.</summary>
+public enum LinkAverage
+{
+    Simple = 0,
+    Volume = 1,
+    Regression = 2,
+}
+
+/// <summary>The choices that turn a triangle's link ratios into a development pattern.</summary>
+public sealed record Development
+{
+    public LinkAverage Average { get; init; } = LinkAverage.Volume;
+
+    /// <summary>How many of each column's most recent link ratios count. Exclusions come out of these.</summary>
+    public int? LastPeriods { get; init; }
+
+    /// <summary>Link ratios left out, each by its origin and the column in which it starts.</summary>
+    public IReadOnlySet<(int Origin, int Column)> Excluded { get; init; } = new HashSet<(int, int)>();
+
+    /// <summary>Factors to use, from the first column on. Null keeps the average.</summary>
+    public IReadOnlyList<double?> Factors { get; init; } = [];
+
+    public Tail Tail { get; init; } = Tail.None;
+
+    public DevelopmentPattern Fit(Triangle triangle) =>
+        new(triangle, [.. Enumerable.Range(0, triangle.Columns - 1).Select(column => PeriodAt(triangle, column))], Tail);
+
+    private DevelopmentPeriod PeriodAt(Triangle triangle, int column)
+    {
+        IEnumerable<Link> links = triangle.RowIndexes
+            .Select(origin => new Link(origin, triangle[origin, column], triangle[origin, column + 1]))
+            .Where(link => !double.IsNaN(link.From) && !double.IsNaN(link.To))
+            .TakeLast(LastPeriods ?? triangle.Rows)
+            .Where(link => !Excluded.Contains((link.Origin, column)));
+        return new DevelopmentPeriod([.. links], Average, Factors.ElementAtOrDefault(column));
+    }
+}

@@ -1,0 +1,91 @@
+namespace Ogive.Calculation.Reserving.Triangles;
+
+/// <summary>The factors that carry a triangle's amounts from each column to the next, and on through the tail.</summary>
+public sealed class DevelopmentPattern
+{
+    private readonly double[] _steps;
+
+    internal DevelopmentPattern(Triangle triangle, IReadOnlyList<DevelopmentPeriod> periods, Tail tail)
+    {
+        Triangle = triangle;
+        Periods = periods;
+        Factors = [.. periods.Select(period => period.Factor)];
+        TailFactors = tail.Extend(Factors);
+        _steps = [.. Factors, .. TailFactors];
+    }
+
+    public Triangle Triangle { get; }
+
+    public IReadOnlyList<DevelopmentPeriod> Periods { get; }
+
+    /// <summary>Not finite where the data give no factor, which is a fault only if an origin needs it.</summary>
+    public IReadOnlyList<double> Factors { get; }
+
+    /// <summary>The factors of the periods past the last column.</summary>
+    public IReadOnlyList<double> TailFactors { get; }
+
+    public double TailFactor => Tail.Product(TailFactors);
+
+    /// <summary>What a reader must know about the factors that some origin has still to pass.</summary>
+    public IEnumerable<Warning> Warnings => Findings.Of(
+        Findings.Listing(
+            "factorAssumed",
+            LinksWhere(period => !period.IsGiven && !period.HasVolume && period.Factor == 1),
+            links => $"The amounts add up to zero on both sides of {links}, so the factor is taken as 1, without error."),
+        Findings.Listing(
+            "undefinedFactor",
+            LinksWhere(period => !double.IsFinite(period.Factor)),
+            links => $"The amounts add up to zero at the start of {links}, so there is no factor."),
+        Findings.Listing(
+            "factorNotPositive",
+            LinksWhere(period => period.Factor <= 0),
+            links => $"The factor for {links} is zero or negative, and wipes out or reverses every younger origin."),
+        Tail.DoubtAbout(TailFactors));
+
+    /// <summary>An origin's cumulative amounts, from its latest to the end of the tail.</summary>
+    public double[] Project(int origin)
+    {
+        int latest = Triangle.LatestColumn(origin);
+        double[] amounts = new double[_steps.Length - latest + 1];
+        amounts[0] = Triangle.Latest(origin);
+        for (int k = 1; k < amounts.Length && amounts[k - 1] != 0; k++)
+        {
+            int column = latest + k - 1;
+            amounts[k] = amounts[k - 1] * (double.IsFinite(_steps[column]) ? _steps[column] : throw NoFactor(column, origin));
+        }
+
+        return amounts;
+    }
+
+    /// <summary>The share of its ultimate that an origin has reached, from its latest column to the end of the tail.</summary>
+    public double[] SharesDeveloped(int origin)
+    {
+        int latest = Triangle.LatestColumn(origin);
+        double[] shares = new double[_steps.Length - latest + 1];
+        shares[^1] = 1;
+        for (int k = shares.Length - 2; k >= 0; k--)
+        {
+            shares[k] = shares[k + 1] / (_steps[latest + k] > 0 ? _steps[latest + k] : throw NoFactor(latest + k, origin));
+        }
+
+        return shares;
+    }
+
+    private IEnumerable<string> LinksWhere(Func<DevelopmentPeriod, bool> holds) => Enumerable.Range(0, Periods.Count)
+        .Skip(Triangle.RowIndexes.Min(Triangle.LatestColumn))
+        .Where(column => holds(Periods[column]))
+        .Select(Triangle.NameLink);
+
+    private UnanswerableException NoFactor(int column, int origin)
+    {
+        string need = $"Origin {Triangle.Origins[origin]} needs a factor for {Triangle.NameLink(column)}";
+        string cause = _steps[column] switch
+        {
+            double.NaN => "but no link ratio is known there, or all are excluded.",
+            double.PositiveInfinity => "but the amounts there start from a sum of zero. The methods "
+                + "bornhuetterFerguson and capeCod can do without it.",
+            double factor => $"and with {factor:G4} there is no share developed. The method chainLadder accepts it.",
+        };
+        return new UnanswerableException("undefinedFactor", $"{need}, {cause} Give one in method.factors.");
+    }
+}

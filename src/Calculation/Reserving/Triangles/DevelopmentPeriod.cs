@@ -1,0 +1,83 @@
+namespace Ogive.Calculation.Reserving.Triangles;
+
+/// <summary>One origin's cumulative amounts in two neighbouring columns.</summary>
+public readonly record struct Link(int Origin, double From, double To)
+{
+    public double Ratio => To / From;
+}
+
+/// <summary>The development from one column to the next: the links that count, their average and their spread.</summary>
+public sealed class DevelopmentPeriod
+{
+    public DevelopmentPeriod(IReadOnlyList<Link> links, LinkAverage average, double? givenFactor)
+    {
+        Links = links;
+        Average = average;
+        IsGiven = givenFactor is not null;
+        Ratios = [.. links.Where(link => link.From != 0)];
+
+        // A link from zero has no ratio, but what it adds belongs in the volume-weighted sum.
+        double volume = Ratios.Sum(link => link.From * Multiplier(link.From));
+        double developed = (average == LinkAverage.Volume ? links : Ratios).Sum(link => link.To * Multiplier(link.From));
+        Weight = Ratios.Sum(link => WeightOf(link.From));
+        bool cancels = Math.Abs(volume) <= 1e-14 * Weight;
+        Estimate = links.Count == 0 ? double.NaN
+            : !cancels ? developed / volume
+            : links.Sum(link => link.To) == 0 ? 1
+            : double.PositiveInfinity;
+        Factor = givenFactor ?? Estimate;
+        HasVolume = !cancels;
+        VarianceOfEstimate = cancels ? 0 : Weight / volume / volume;
+        Sigma = cancels || Ratios.Count < 2
+            ? double.NaN
+            : Math.Sqrt(Ratios.Sum(link => Math.Pow(Deviation(link), 2)) / (Ratios.Count - 1));
+    }
+
+    public IReadOnlyList<Link> Links { get; }
+
+    /// <summary>The links that do not start from zero.</summary>
+    public IReadOnlyList<Link> Ratios { get; }
+
+    public LinkAverage Average { get; }
+
+    /// <summary>The average: NaN without links, 1 from nothing to nothing, and infinite from nothing to something.</summary>
+    public double Estimate { get; }
+
+    /// <summary>The factor given, or else the estimate.</summary>
+    public double Factor { get; }
+
+    public bool IsGiven { get; }
+
+    /// <summary>Whether the starting amounts add up to anything.</summary>
+    public bool HasVolume { get; }
+
+    /// <summary>The sum of the ratios' weights.</summary>
+    public double Weight { get; }
+
+    /// <summary>Mack's σ: a ratio has the variance σ² over its weight. NaN with fewer than two ratios.</summary>
+    public double Sigma { get; }
+
+    /// <summary>The variance of the estimate, in units of σ².</summary>
+    public double VarianceOfEstimate { get; }
+
+    /// <summary>The weight of a ratio that starts from this amount. A negative amount counts by its size.</summary>
+    public double WeightOf(double amount) => Math.Abs(amount * Multiplier(amount));
+
+    /// <summary>The variance of what an amount develops into, in units of σ².</summary>
+    public double VarianceFrom(double amount) => amount == 0 ? 0 : amount * amount / WeightOf(amount);
+
+    /// <summary>A ratio's distance from the average, in standard deviations.</summary>
+    public double Residual(Link link) => Deviation(link) / Sigma;
+
+    private double Multiplier(double amount) => Average switch
+    {
+        LinkAverage.Simple => 1 / amount,
+        LinkAverage.Volume => 1,
+        _ => amount,
+    };
+
+    // Ratios that differ only by rounding must give a σ of 0, which the trends of σ then pass over.
+    private double Deviation(Link link) => Math.Abs(link.Ratio - Estimate) <= 1e-14 * Math.Abs(Estimate)
+        ? 0
+        : (link.Ratio - Estimate) * Math.Sqrt(WeightOf(link.From));
+}

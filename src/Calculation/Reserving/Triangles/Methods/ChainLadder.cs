@@ -1,0 +1,30 @@
+namespace Ogive.Calculation.Reserving.Triangles.Methods;
+
+/// <summary>Carries each origin's latest amount forward by the development factors.</summary>
+public sealed class ChainLadder(Development development) : ITriangleMethod
+{
+    /// <summary>Volume-weighted factors from all link ratios, and no tail.</summary>
+    public static ChainLadder Standard { get; } = new(new Development());
+
+    public TriangleReserve Estimate(Triangle triangle, CancellationToken cancellation) => Project(development.Fit(triangle));
+
+    internal static TriangleReserve Project(DevelopmentPattern pattern)
+    {
+        Triangle triangle = pattern.Triangle;
+        double[][] payments = [.. triangle.RowIndexes.Select(pattern.Project).Select(TriangleReserve.Differences)];
+        return new TriangleReserve(triangle, pattern.Factors, payments)
+        {
+            TailFactor = pattern.TailFactor,
+            Warnings = Findings.Of([.. pattern.Warnings, NothingToDevelop(triangle)]),
+        };
+    }
+
+    /// <summary>For every method that takes an origin's level from its own amounts.</summary>
+    internal static Warning? NothingToDevelop(Triangle triangle) => Findings.Listing(
+        "nothingToDevelop",
+        triangle.RowIndexes
+            .Where(origin => triangle.Latest(origin) == 0 && triangle.LatestColumn(origin) < triangle.Columns - 1)
+            .Select(origin => triangle.Origins[origin]),
+        origins => $"The latest amount of origin {origins} is zero, so this method reserves nothing for it. "
+            + "The methods bornhuetterFerguson and capeCod reserve from its premium.");
+}

@@ -1,0 +1,59 @@
+namespace Ogive.Calculation.Reserving.Triangles;
+
+/// <summary>The development past a triangle's last column.</summary>
+public sealed class Tail
+{
+    /// <summary>How far a fitted tail runs.</summary>
+    public const int Periods = 100;
+
+    // The logarithm of a smaller excess over 1 would dominate a fit. chainladder-python draws the same line.
+    private const double LeastFitted = 1.00001;
+
+    private readonly Func<IReadOnlyList<double>, double[]> _extend;
+
+    private Tail(Func<IReadOnlyList<double>, double[]> extend) => _extend = extend;
+
+    public static Tail None { get; } = new(_ => []);
+
+    /// <summary>ln(f − 1) falls in a straight line with the period.</summary>
+    public static Tail Exponential { get; } = new(factors => Fitted(factors, period => period));
+
+    /// <summary>ln(f − 1) falls in a straight line with the logarithm of the period (Sherman, 1984).</summary>
+    public static Tail InversePower { get; } = new(factors => Fitted(factors, Math.Log));
+
+    /// <summary>One factor, all of it in the period after the last column.</summary>
+    public static Tail Given(double factor) => Require.Positive(factor) == 1 ? None : new Tail(_ => [factor]);
+
+    /// <summary>The factors of the periods that follow these.</summary>
+    public double[] Extend(IReadOnlyList<double> factors) => _extend(factors);
+
+    internal static double Product(IEnumerable<double> factors) => factors.Aggregate(1.0, (product, next) => product * next);
+
+    /// <summary>The line of ln(f − 1) over a function of the period, which counts from 1.</summary>
+    internal static Trend? Decay(IReadOnlyList<double> factors, Func<double, double> position) => Trend.Through(
+        factors.Index()
+            .Where(factor => factor.Item > LeastFitted && double.IsFinite(factor.Item))
+            .Select(factor => (position(factor.Index + 1), Math.Log(factor.Item - 1))));
+
+    internal static Warning? DoubtAbout(IReadOnlyList<double> tailFactors) =>
+        tailFactors.Count > 1 && Product(tailFactors) is > 1.25 and var factor
+            ? new Warning(
+                "largeTail",
+                $"The fitted curve puts {1 - (1 / factor):P0} of the ultimate past the triangle's last column (a tail "
+                + $"factor of {factor:G4}), where no data can check it. Compare it with another curve.")
+            : null;
+
+    private static double[] Fitted(IReadOnlyList<double> factors, Func<double, double> position)
+    {
+        Trend decay = Decay(factors, position) ?? throw NoFit("fewer than two factors are above 1");
+        if (decay.Slope >= 0)
+        {
+            throw NoFit("the factors above 1 do not fall with age");
+        }
+
+        return [.. Enumerable.Range(factors.Count + 1, Periods).Select(period => 1 + Math.Exp(decay.At(position(period))))];
+    }
+
+    private static UnanswerableException NoFit(string reason) =>
+        new("noTailFit", $"No tail can be fitted, since {reason}. Give method.tail as a number, or leave it out.");
+}

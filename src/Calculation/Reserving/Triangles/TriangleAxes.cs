@@ -1,0 +1,16 @@
+namespace Ogive.Calculation.Reserving.Triangles;
+
+/// <summary>What a triangle's rows and columns stand for.</summary>
+public sealed record TriangleAxes
+{
+    /// <summary>The names of the rows. By default 1, 2, 3 and so on.</summary>
+    public IReadOnlyList<string>? Origins { get; init; }
+
+    /// <summary>The ages that head the columns, in any unit. By default 1, 2, 3 and so on.</summary>
+    public IReadOnlyList<double>? Ages { get; init; }
+
+    public int OriginsPerYear { get; init; } = 1;
+
+    /// <summary>Development periods in a year. By default it follows from the origins and the triangle's shape.</summary>
+    public int? PeriodsPerYear { get; init; }
+}

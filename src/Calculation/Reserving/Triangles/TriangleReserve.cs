@@ -1,0 +1,84 @@
+namespace Ogive.Calculation.Reserving.Triangles;
+
+/// <summary>The mean squared error of a reserve, by its source. NaN where the data cannot give it.</summary>
+public readonly record struct PredictionError(double ProcessVariance, double ParameterVariance)
+{
+    public double StandardError => Math.Sqrt(ProcessVariance + ParameterVariance);
+
+    /// <summary>The error of a multiple of the reserve.</summary>
+    public PredictionError Times(double factor) => new(ProcessVariance * factor * factor, ParameterVariance * factor * factor);
+}
+
+/// <summary>A figure for each origin, and for their total, which need not be the sum.</summary>
+public sealed record ByOrigin<T>(IReadOnlyList<T> Origins, T Total)
+{
+    public ByOrigin<TResult> Select<TResult>(Func<T, TResult> map) => new([.. Origins.Select(map)], map(Total));
+}
+
+/// <summary>A way to estimate what a triangle's origins have still to pay.</summary>
+public interface ITriangleMethod
+{
+    TriangleReserve Estimate(Triangle triangle, CancellationToken cancellation);
+}
+
+/// <summary>What a method expects a triangle's origins still to pay, and how sure it is.</summary>
+/// <param name="Factors">From each column to the next: those used, or those that the method's model implies.</param>
+/// <param name="Payments">For each origin, the expected payment in each period after its latest amount.</param>
+public sealed record TriangleReserve(Triangle Triangle, IReadOnlyList<double> Factors, IReadOnlyList<double[]> Payments)
+{
+    public double TailFactor { get; init; } = 1;
+
+    public ByOrigin<PredictionError>? Errors { get; init; }
+
+    /// <summary>The standard error of the next year's claims development result.</summary>
+    public ByOrigin<double>? OneYearErrors { get; init; }
+
+    public FittedParameters Parameters { get; init; } = new();
+
+    public IReadOnlyList<Warning> Warnings { get; init; } = [];
+
+    public double Total => Payments.Sum(payments => payments.Sum());
+
+    public double ReserveOf(int origin) => Payments[origin].Sum();
+
+    /// <summary>The known amount of a cell, or after an origin's latest the expected one.</summary>
+    public double AmountAt(int origin, int column) => column <= Triangle.LatestColumn(origin)
+        ? Triangle[origin, column]
+        : Triangle.Latest(origin) + Payments[origin].Take(column - Triangle.LatestColumn(origin)).Sum();
+
+    /// <summary>The payments that lead from each cumulative amount to the next.</summary>
+    internal static double[] Differences(IReadOnlyList<double> amounts) =>
+        [.. amounts.Zip(amounts.Skip(1), (before, after) => after - before)];
+
+    /// <summary>For a method whose model ends at the last column: develops what it expects there through a tail.</summary>
+    internal TriangleReserve Through(Tail tail)
+    {
+        double[] factors = tail.Extend(Factors);
+        double factor = Tail.Product(factors);
+        return this with
+        {
+            Payments = [.. Payments.Select((payments, origin) => (double[])[.. payments, .. TailPayments(origin, factors)])],
+            TailFactor = factor,
+            Errors = Errors?.Select(error => error.Times(factor)),
+            Warnings = Findings.Of(
+            [
+                .. Warnings,
+                Tail.DoubtAbout(factors),
+                Findings.When(
+                    Errors is not null && factor != 1,
+                    "tailTakenAsKnown",
+                    "The errors take the tail factor as known. The method mack gives it an error of its own."),
+            ]),
+        };
+    }
+
+    private IEnumerable<double> TailPayments(int origin, double[] factors)
+    {
+        double amount = Triangle.Latest(origin) + ReserveOf(origin);
+        foreach (double factor in factors)
+        {
+            yield return amount * (factor - 1);
+            amount *= factor;
+        }
+    }
+}
