@@ -1,6 +1,9 @@
 namespace Ogive.Calculation.Numerics;
 
-/// <summary>Elementary functions that keep their precision. .NET's own LogP1 and ExpM1 lose it near zero.</summary>
+/// <summary>
+/// Elementary functions that keep their precision. .NET's own LogP1 and ExpM1 lose it near zero, and Math.NET 5.0.0's
+/// Expm1(0.05) is off by 5e-8.
+/// </summary>
 public static class Elementary
 {
     /// <summary>ln(1 + x), by Kahan's correction for the rounding of 1 + x.</summary>

@@ -13,7 +13,7 @@ internal sealed class GammaSeries
     public GammaSeries(Frequency frequency, double shape, double scale)
     {
         int first = (int)Math.Max(1, frequency.Quantile(1e-17));
-        int last = (int)frequency.InverseSurvival(1e-19);
+        int last = (int)frequency.InverseSurvival(1e-28);
         _terms = [.. Enumerable.Range(first, last - first + 1).Select(n => (n * shape, frequency.Probability(n)))];
         _scale = scale;
     }

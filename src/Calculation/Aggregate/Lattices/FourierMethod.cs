@@ -55,7 +55,7 @@ public sealed class FourierMethod : ILatticeMethod
         work.Span.Slice(first, beforeWrap).CopyTo(masses);
         work.Span[..(masses.Length - beforeWrap)].CopyTo(masses.AsSpan(beforeWrap));
         Lanes.MultiplyByGeometric(masses, 0, decay);
-        return new LatticeMasses(masses, 4e-16 * (2 + Math.Abs(logTransform[0][0])) * Math.Exp(logTotal), decay);
+        return new LatticeMasses(masses, 1e-15 * (2 + Math.Abs(logTransform[0][0])) * Math.Exp(logTotal), decay);
     }
 
     // 1 − φ(z) = beyond + (1 − z) · Σ (S_j − beyond) z^j keeps its digits where φ is close to 1, and leaves out the

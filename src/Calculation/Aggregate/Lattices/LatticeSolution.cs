@@ -76,7 +76,7 @@ internal sealed class LatticeSolution
     public double Cdf(double x) => x < Bottom ? 0 : CdfAt(Position(x));
 
     /// <summary>The rounding and wrap-around error of the cdf near x.</summary>
-    public double Noise(double x) => 2e-16 + _wrapped + (_noise * Math.Exp(_noiseGrowth * Math.Max(0, Position(x))));
+    public double Noise(double x) => 1e-15 + _wrapped + (_noise * Math.Exp(_noiseGrowth * Math.Max(0, Position(x))));
 
     /// <summary>The fourth difference of the interpolated part near x: tiny where it is smooth, large at a corner.</summary>
     public double Roughness(double x)

@@ -1,0 +1,67 @@
+using System.Numerics;
+using FftFlat;
+using Ogive.Calculation.Distributions.Frequencies;
+using Ogive.Calculation.Distributions.Severities;
+
+namespace Ogive.Calculation.Tests.Aggregate;
+
+/// <summary>
+/// A total on one very fine grid, the plain way: claims rounded by their survival function, textbook generating
+/// functions, no interpolation and no extrapolation.
+/// </summary>
+internal static class BruteForce
+{
+    private const double Damping = 24;
+
+    public static (double ValueAtRisk, double TailValueAtRisk) At(
+        Frequency frequency, Severity severity, double level, double reach, int points)
+    {
+        int length = 2 * points;
+        double step = reach / points;
+        double[] values = new double[length + 2];
+        double above = 1;
+        double roundedMean = 0;
+        for (int j = 0; j < points; j++)
+        {
+            double next = severity.Survival((j + 0.5) * step);
+            values[j] = (above - next) * Math.Exp(-Damping * j / length);
+            roundedMean += next * step;
+            above = next;
+        }
+
+        RealFourierTransform transform = new(length);
+        Span<Complex> spectrum = transform.Forward(values);
+        foreach (ref Complex term in spectrum)
+        {
+            term = Generating(frequency, term);
+        }
+
+        transform.Inverse(spectrum);
+        double cdf = 0;
+        double limited = 0;
+        for (int j = 0; j < points; j++)
+        {
+            cdf += values[j] * Math.Exp(Damping * j / length);
+            if (cdf >= level)
+            {
+                double mean = frequency.Mean * (roundedMean + severity.StopLoss(reach));
+                return (j * step, (j * step) + ((mean - limited) / (1 - level)));
+            }
+
+            limited += (1 - cdf) * step;
+        }
+
+        return (double.NaN, double.NaN);
+    }
+
+    public static Complex Generating(Frequency frequency, Complex z) => frequency switch
+    {
+        Poisson p => Complex.Exp(p.Mean * (z - 1)),
+        NegativeBinomial n => Complex.Pow(1 + (n.Beta * (1 - z)), -n.Size),
+        Binomial b => Complex.Pow(1 + (b.ClaimProbability * (z - 1)), b.Trials),
+        Logarithmic l => 1 - (Complex.Log(1 + (l.Beta * (1 - z))) / Math.Log(1 + l.Beta)),
+        ZeroModified m => m.ZeroProbability + (m.Factor * (Generating(m.Original, z) - Generating(m.Original, 0))),
+        _ => Enumerable.Range(0, (int)frequency.Maximum + 1).Reverse()
+            .Aggregate(Complex.Zero, (sum, count) => (sum * z) + frequency.Probability(count)),
+    };
+}

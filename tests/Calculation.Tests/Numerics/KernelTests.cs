@@ -1,0 +1,99 @@
+using System.Numerics;
+using CsCheck;
+using Ogive.Calculation.Numerics;
+
+namespace Ogive.Calculation.Tests.Numerics;
+
+/// <summary>Each fast kernel against the plain formula that it replaces. CI runs these again without hardware intrinsics.</summary>
+[Trait("Kind", "Kernel")]
+public sealed class KernelTests
+{
+    private static readonly Gen<double> AnySize = Gen.Double[-40, 6].Select(Math.Exp).Select(Gen.Bool, (x, minus) => minus ? -x : x);
+
+    [Fact]
+    public void Exp_and_Expm1() => Check(AnySize, x =>
+    {
+        Close.To(Math.Exp(x), VectorMath.Exp(new(x))[0], 1e-15);
+        Close.To(2 * Math.Exp(x / 2) * Math.Sinh(x / 2), VectorMath.Expm1(new(x))[0], 3e-15);
+    });
+
+    [Fact]
+    public void Exp_saturates() => Assert.Equal(
+        [0, 0, double.PositiveInfinity, double.PositiveInfinity],
+        new[] { double.NegativeInfinity, -800, 800, 1e300 }.Select(x => VectorMath.Exp(new(x))[0]));
+
+    [Fact]
+    public void Log_and_Log1p() => Check(AnySize, x =>
+    {
+        Close.To(Math.Log(Math.Exp(x)), VectorMath.Log(new(Math.Exp(x)))[0], 1e-15);
+        Close.To(Math.Asinh(Math.Abs(x)), VectorMath.Log1p(new(Math.Abs(x) + (x * x / (1 + Math.Sqrt(1 + (x * x))))))[0], 2e-15);
+    });
+
+    [Fact]
+    public void Sine_cosine_and_angle() => Check(AnySize.Select(AnySize), pair =>
+    {
+        (double x, double y) = pair;
+        (Vector<double> sin, Vector<double> cos) = VectorMath.SinCosOfTurns(new(x));
+        Close.Within(double.SinPi(2 * x), sin[0], 5e-16);
+        Close.Within(double.CosPi(2 * x), cos[0], 5e-16);
+        Close.To(Math.Atan2(y, x), VectorMath.Atan2(new(y), new(x))[0], 1e-15);
+    });
+
+    [Fact]
+    public void The_normal_tail() => Check(Gen.Double[-8, 30], z =>
+        Close.To(StandardNormal.Survival(z), StandardNormal.Survival(new Vector<double>(z))[0], 1e-14 * (2 + (z * z / 10))));
+
+    [Theory]
+    [InlineData(5, 40)]
+    [InlineData(300, 170)]
+    public void Convolution_by_either_route(int first, int second)
+    {
+        double[] a = Noise(first);
+        double[] b = Noise(second);
+
+        double[] product = Convolution.Of(a, b, 350);
+
+        Assert.Equal(Math.Min(350, first + second - 1), product.Length);
+        Assert.All(Enumerable.Range(0, product.Length), k => Close.Within(
+            Enumerable.Range(0, k + 1).Sum(j => j < first && k - j < second ? a[j] * b[k - j] : 0), product[k], 1e-12));
+    }
+
+    [Theory]
+    [InlineData(3, 50)]
+    [InlineData(77, 201)]
+    [InlineData(300, 41)]
+    public void The_blocked_recursion(int lags, int terms)
+    {
+        double[] plain = [.. Noise(lags).Select(x => x / lags)];
+        double[] weighted = Noise(lags + 1)[1..];
+        double[] expected = new double[terms];
+        expected[0] = 0.25;
+        for (int k = 1; k < terms; k++)
+        {
+            expected[k] = Enumerable.Range(1, Math.Min(k, lags - 1)).Sum(j => (plain[j] + (weighted[j] / k)) * expected[k - j]);
+        }
+
+        double[] found = LinearRecursion.Solve(Math.Log(0.25), plain, weighted, [], terms, default);
+
+        Assert.All(Enumerable.Range(0, terms), k => Close.To(expected[k], found[k], 1e-13));
+    }
+
+    [Fact]
+    public void The_radix_sort()
+    {
+        double[] values = [.. Noise(5000).Select((x, i) => (i % 3) switch { 0 => (x - 0.5) * 1e9, 1 => 7 + (x * 1e-12), _ => 0 })];
+        double[] expected = [.. values.Order()];
+
+        RadixSort.Sort(values);
+
+        Assert.Equal(expected, values);
+    }
+
+    private static void Check<T>(Gen<T> inputs, Action<T> assert) => inputs.Sample(assert, seed: "0N0XIzNsQ0O2", iter: 3000, threads: 1);
+
+    private static double[] Noise(int length)
+    {
+        Random random = new(length);
+        return [.. Enumerable.Range(0, length).Select(_ => random.NextDouble())];
+    }
+}
