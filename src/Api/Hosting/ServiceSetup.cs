@@ -1,6 +1,7 @@
 using FluentValidation;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
+using Microsoft.Extensions.Options;
 using Ogive.Api.Hosting.Json;
 using Ogive.Api.Hosting.OpenApi;
 using Ogive.Api.Operations;
@@ -41,6 +42,11 @@ internal static class ServiceSetup
             options.InputFormatters.Clear();
             options.InputFormatters.Add(new StrictJsonFormatter());
         });
+        foreach (Type setup in Discovery.Implementing<IConfigureOptions<MvcOptions>>())
+        {
+            services.ConfigureOptions(setup);
+        }
+
         services.Configure<JsonOptions>(options => ServiceJson.ApplyTo(options.JsonSerializerOptions));
         services.Configure<ApiBehaviorOptions>(options => options.SuppressMapClientErrors = true);
         services.AddSingleton<IObjectModelValidator, NoModelValidation>();
