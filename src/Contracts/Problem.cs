@@ -18,7 +18,9 @@ public sealed record Problem
     /// <summary>What went wrong, and what to change.</summary>
     public required string Detail { get; init; }
 
-    /// <summary>For invalid input: the faults by JSON path, such as severity.sigma, or by row and column of a file.</summary>
+    /// <summary>
+    /// For invalid input: the faults by JSON path, such as severity.sigma, or by row and column of a file.
+    /// </summary>
     public IReadOnlyDictionary<string, string[]>? Errors { get; init; }
 
     /// <summary>The id under which the service logged this call.</summary>

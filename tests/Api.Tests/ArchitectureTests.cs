@@ -20,7 +20,8 @@ public sealed partial class ArchitectureTests
 
     [Fact]
     public void Calculation_knows_nothing_of_the_host_or_the_contracts() => Assert.DoesNotContain(
-        References(typeof(Warning)), name => Regex.IsMatch(name, "Ogive|AspNetCore|Json|Logging|Serilog|System.IO|System.Net"));
+        References(typeof(Warning)), name =>
+            Regex.IsMatch(name, "Ogive|AspNetCore|Json|Logging|Serilog|System.IO|System.Net"));
 
     [Fact]
     public void Calculation_reads_no_clock_no_file_and_no_unseeded_randomness() => Assert.DoesNotContain(

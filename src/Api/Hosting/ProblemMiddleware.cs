@@ -41,14 +41,20 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
         RefusalException refusal => refusal,
         UnanswerableException unanswerable => RefusalException.Unanswerable(unanswerable.Code, unanswerable.Message),
         BadHttpRequestException bad => new(bad.StatusCode, "invalidRequest", bad.Message),
-        _ => new(StatusCodes.Status500InternalServerError, "internalError", "This is a fault in Ogive. Please report it with the traceId."),
+        _ => new(
+            StatusCodes.Status500InternalServerError,
+            "internalError",
+            "This is a fault in Ogive. Please report it with the traceId."),
     };
 
     private static RefusalException? ForBareStatus(HttpContext context) => context.Response.StatusCode switch
     {
         404 => new(404, "notFound", "There is no such route. /swagger lists them."),
         405 => new(405, "methodNotAllowed", $"This route takes {context.Response.Headers.Allow}."),
-        415 => new(415, "unsupportedMediaType", "Send JSON with Content-Type: application/json, or a file as multipart/form-data where the route takes one."),
+        415 => new(
+            415,
+            "unsupportedMediaType",
+            "Send JSON as application/json, or a file as multipart/form-data where the route takes one."),
         _ => null,
     };
 
@@ -57,7 +63,8 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
         response.StatusCode = refusal.Status;
         if (refusal.RetryAfter is { } wait)
         {
-            response.Headers.RetryAfter = Math.Max(1, Math.Ceiling(wait.TotalSeconds)).ToString(CultureInfo.InvariantCulture);
+            response.Headers.RetryAfter = Math.Max(1, Math.Ceiling(wait.TotalSeconds))
+                .ToString(CultureInfo.InvariantCulture);
         }
 
         return response.WriteAsJsonAsync(refusal.ToProblem(), ServiceJson.Writing, "application/problem+json");

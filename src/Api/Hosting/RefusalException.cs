@@ -29,7 +29,8 @@ public sealed class RefusalException(int status, string code, string detail) : E
 
     public static RefusalException Invalid(string path, string message) => Invalid([(path, message)]);
 
-    public static RefusalException TooLarge(string detail) => new(StatusCodes.Status413PayloadTooLarge, "tooLarge", detail);
+    public static RefusalException TooLarge(string detail) =>
+        new(StatusCodes.Status413PayloadTooLarge, "tooLarge", detail);
 
     /// <summary>422: valid, but it cannot be answered as it stands.</summary>
     public static RefusalException Unanswerable(string code, string detail) =>

@@ -17,7 +17,8 @@ internal static class RequestBody
         long expected = (request.ContentLength ?? limit) + 1;
         byte[] buffer = new byte[Math.Min(expected, 1 << 14)];
         int length = 0;
-        while (await request.Body.ReadAsync(buffer.AsMemory(length), request.HttpContext.RequestAborted) is var read and > 0)
+        CancellationToken aborted = request.HttpContext.RequestAborted;
+        while (await request.Body.ReadAsync(buffer.AsMemory(length), aborted) is var read and > 0)
         {
             length += read;
             if (length > limit)

@@ -67,7 +67,8 @@ internal static class ServiceSetup
 
     private static void ConfigureServer(WebApplicationBuilder builder)
     {
-        if (string.IsNullOrEmpty(builder.Configuration["urls"]) && string.IsNullOrEmpty(builder.Configuration["http_ports"]))
+        if (string.IsNullOrEmpty(builder.Configuration["urls"])
+            && string.IsNullOrEmpty(builder.Configuration["http_ports"]))
         {
             builder.WebHost.UseUrls("http://localhost:8080");
         }
@@ -87,7 +88,8 @@ internal static class ServiceSetup
     // FluentValidation checks requests. MVC's own walk over a million amounts would only cost time.
     private sealed class NoModelValidation : IObjectModelValidator
     {
-        public void Validate(ActionContext actionContext, ValidationStateDictionary? validationState, string prefix, object? model)
+        public void Validate(
+            ActionContext actionContext, ValidationStateDictionary? validationState, string prefix, object? model)
         {
         }
     }

@@ -13,7 +13,9 @@ internal static class Spelling
             .Select(name => (Name: name, Distance: Distance(given, name.ToLowerInvariant())))
             .DefaultIfEmpty((Name: "", Distance: int.MaxValue))
             .MinBy(candidate => candidate.Distance);
-        string nearest = distance <= Math.Max(2, Math.Max(given.Length, name.Length) / 2) ? $"Did you mean '{name}'? " : "";
+        string nearest = distance <= Math.Max(2, Math.Max(given.Length, name.Length) / 2)
+            ? $"Did you mean '{name}'? "
+            : "";
         return $"{nearest}Valid here: {string.Join(", ", valid)}.";
     }
 

@@ -9,8 +9,10 @@ namespace Ogive.Api.Operations;
 [ProducesResponseType(StatusCodes.Status200OK)]
 public abstract class CalculationController : ControllerBase
 {
-    protected async Task<ActionResult<TAnswer>> Calculate<TRequest, TAnswer>(Operation<TRequest, TAnswer> operation, TRequest request)
+    protected async Task<ActionResult<TAnswer>> Calculate<TRequest, TAnswer>(
+        Operation<TRequest, TAnswer> operation, TRequest request)
         where TRequest : class
         where TAnswer : Answer =>
-        await HttpContext.RequestServices.GetRequiredService<OperationRunner>().RunAsync(operation, request, HttpContext);
+        await HttpContext.RequestServices.GetRequiredService<OperationRunner>()
+            .RunAsync(operation, request, HttpContext);
 }

@@ -19,7 +19,8 @@ internal sealed class CalculationGate(IOptions<Limits> limits) : IDisposable
         QueueLimit = limits.Value.WaitingHeavyCalculations,
     });
 
-    private readonly ConcurrencyLimiter _light = new(new() { PermitLimit = 2 * Environment.ProcessorCount, QueueLimit = 512 });
+    private readonly ConcurrencyLimiter _light = new(
+        new() { PermitLimit = 2 * Environment.ProcessorCount, QueueLimit = 512 });
 
     public async Task<Answer> RunAsync(Plan plan, CancellationToken cancellation)
     {

@@ -4,7 +4,9 @@ using Ogive.Contracts;
 
 namespace Ogive.Api.Operations;
 
-/// <summary>Maps one kind of request to its calculation. It is stateless, and knows nothing of HTTP or of jobs.</summary>
+/// <summary>
+/// Maps one kind of request to its calculation. It is stateless, and knows nothing of HTTP or of jobs.
+/// </summary>
 public abstract class Operation
 {
     /// <summary>The route after /v1/. Stored jobs name their operation by it, so it never changes.</summary>
@@ -35,7 +37,8 @@ public abstract class Operation<TRequest, TAnswer>(IValidator<TRequest> validato
         FluentValidation.Results.ValidationResult result = validator.Validate((TRequest)request);
         if (!result.IsValid)
         {
-            throw RefusalException.Invalid(result.Errors.Select(error => (JsonPath(error.PropertyName), error.ErrorMessage)));
+            throw RefusalException.Invalid(
+                result.Errors.Select(error => (JsonPath(error.PropertyName), error.ErrorMessage)));
         }
     }
 
@@ -45,10 +48,14 @@ public abstract class Operation<TRequest, TAnswer>(IValidator<TRequest> validato
     /// The work for a valid request. Planning is quick, and gives the same plan each time: every replica that takes
     /// part in a job plans it again.
     /// </summary>
-    /// <param name="spareSeed">The seed to use, and to state in the answer, if the request needs one and gives none.</param>
+    /// <param name="spareSeed">
+    /// The seed to use, and to state in the answer, if the request needs one and gives none.
+    /// </param>
     protected abstract Plan PlanFor(TRequest request, long spareSeed);
 
     private static string JsonPath(string propertyPath) => propertyPath.Length == 0
         ? Hosting.Json.RequestJson.Root
-        : string.Join('.', propertyPath.Split('.', StringSplitOptions.RemoveEmptyEntries).Select(System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName));
+        : string.Join('.', propertyPath
+            .Split('.', StringSplitOptions.RemoveEmptyEntries)
+            .Select(System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName));
 }

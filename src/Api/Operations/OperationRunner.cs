@@ -19,7 +19,8 @@ internal sealed class OperationRunner(CalculationGate gate, IOptions<Limits> lim
             throw RefusalException.Unanswerable(
                 "tooMuchWork",
                 $"This would take about {plan.EstimatedSeconds:G2} s of one core, and the limit is "
-                + $"{limits.Value.MaxWorkSeconds} s (Limits:MaxWorkSeconds), also with Prefer: respond-async. Ask for less.");
+                + $"{limits.Value.MaxWorkSeconds} s (Limits:MaxWorkSeconds), also with Prefer: respond-async. "
+                + "Ask for less.");
         }
 
         if (plan.EstimatedWait > limits.Value.DirectBudgetSeconds)
@@ -27,12 +28,14 @@ internal sealed class OperationRunner(CalculationGate gate, IOptions<Limits> lim
             throw RefusalException.Unanswerable(
                 "needsJob",
                 $"This would take about {plan.EstimatedWait:N0} s, and a direct answer may take "
-                + $"{limits.Value.DirectBudgetSeconds} s. Send it again with the header 'Prefer: respond-async' to run it as a job.");
+                + $"{limits.Value.DirectBudgetSeconds} s. Send it again with the header "
+                + "'Prefer: respond-async' to run it as a job.");
         }
 
         Answer answer = await gate.RunAsync(plan, context.RequestAborted);
         answer = answer.Stamped(context.Features.Get<FileReading>());
         return new FileContentResult(
-            JsonSerializer.SerializeToUtf8Bytes(answer, answer.GetType(), ServiceJson.Writing), "application/json; charset=utf-8");
+            JsonSerializer.SerializeToUtf8Bytes(answer, answer.GetType(), ServiceJson.Writing),
+            "application/json; charset=utf-8");
     }
 }

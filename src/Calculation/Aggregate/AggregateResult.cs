@@ -5,19 +5,28 @@ using Ogive.Calculation.RiskMeasures;
 
 namespace Ogive.Calculation.Aggregate;
 
-/// <summary>The measures of an aggregate model by some method, and how far they are from the model's true ones.</summary>
+/// <summary>
+/// The measures of an aggregate model by some method, and how far they are from the model's true ones.
+/// </summary>
 /// <param name="RelativeError">The worst over the VaR and TVaR figures; NaN if it could not be found.</param>
-/// <param name="ProbabilityError">The worst absolute error of a probability at a threshold, where it is estimated.</param>
+/// <param name="ProbabilityError">
+/// The worst absolute error of a probability at a threshold, where it is estimated.
+/// </param>
 /// <param name="Grid">The longest grid that was chosen, if any.</param>
 public sealed record AggregateResult(RiskSummary Summary, double RelativeError, double? ProbabilityError, Lattice? Grid)
 {
     /// <summary>The model's own figures, to a tolerance.</summary>
     public static AggregateResult ToTolerance(
-        AggregateModel model, Measures measures, double tolerance, CancellationToken cancellation, ILatticeMethod? method = null)
+        AggregateModel model,
+        Measures measures,
+        double tolerance,
+        CancellationToken cancellation,
+        ILatticeMethod? method = null)
     {
         RefinedAggregate total = new(model, tolerance, cancellation, method);
         var summary = RiskSummary.Of(total, measures, cancellation);
-        return new AggregateResult(summary, total.Accuracy.RelativeError, total.Accuracy.ProbabilityError, total.LongestGrid);
+        return new AggregateResult(
+            summary, total.Accuracy.RelativeError, total.Accuracy.ProbabilityError, total.LongestGrid);
     }
 
     /// <summary>
@@ -26,10 +35,16 @@ public sealed record AggregateResult(RiskSummary Summary, double RelativeError, 
     /// </summary>
     /// <param name="cause">What stands in, as the subject of a sentence.</param>
     public static AggregateResult OfStandIn(
-        Distribution standIn, AggregateModel model, Measures measures, double tolerance, Warning cause, CancellationToken cancellation)
+        Distribution standIn,
+        AggregateModel model,
+        Measures measures,
+        double tolerance,
+        Warning cause,
+        CancellationToken cancellation)
     {
         var summary = RiskSummary.Of(standIn, measures, cancellation);
-        double error = MeasureError(summary.Levels, new RefinedAggregate(model, tolerance / 2, cancellation, budgetSeconds: 2));
+        double error = MeasureError(
+            summary.Levels, new RefinedAggregate(model, tolerance / 2, cancellation, budgetSeconds: 2));
         if (error <= tolerance)
         {
             return new AggregateResult(summary, error, null, null);
@@ -47,12 +62,15 @@ public sealed record AggregateResult(RiskSummary Summary, double RelativeError, 
     private static double MeasureError(IEnumerable<TailRisk> rows, RefinedAggregate truth)
     {
         static double Gap(double value, double exact) =>
-            value == exact || !double.IsFinite(value) ? 0 : Math.Abs(value - exact) / Math.Abs(exact == 0 ? value : exact);
+            value == exact || !double.IsFinite(value)
+                ? 0
+                : Math.Abs(value - exact) / Math.Abs(exact == 0 ? value : exact);
 
         try
         {
             double worst = 0;
-            foreach (TailRisk row in rows.Where(row => double.IsFinite(row.ValueAtRisk)).OrderByDescending(row => row.Level))
+            IEnumerable<TailRisk> known = rows.Where(row => double.IsFinite(row.ValueAtRisk));
+            foreach (TailRisk row in known.OrderByDescending(row => row.Level))
             {
                 TailRisk exact = truth.TailRisk(row.Level);
                 worst = Math.Max(worst, Gap(row.ValueAtRisk, exact.ValueAtRisk));

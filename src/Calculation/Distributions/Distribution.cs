@@ -51,7 +51,10 @@ public abstract class Distribution
             : new TailRisk(level, valueAtRisk, valueAtRisk, valueAtRisk);
     }
 
-    /// <summary>The curve at evenly spaced points. Its density is the probability near each point over the spacing.</summary>
+    /// <summary>
+    /// The curve at evenly spaced points. Its density is the probability near each point over the spacing.
+    /// </summary>
     public virtual Curve Curve(int points) =>
-        Distributions.Curve.Between(Quantile(Distributions.Curve.Cut), Quantile(1 - Distributions.Curve.Cut), points, Cdf);
+        Distributions.Curve.Between(
+            Quantile(Distributions.Curve.Cut), Quantile(1 - Distributions.Curve.Cut), points, Cdf);
 }

@@ -5,7 +5,9 @@ namespace Ogive.Calculation.Distributions;
 /// <summary>A value that has a probability of its own.</summary>
 public readonly record struct Atom(double Value, double Probability);
 
-/// <summary>A distribution on finitely many values of either sign: a table of claim sizes, or simulated outcomes.</summary>
+/// <summary>
+/// A distribution on finitely many values of either sign: a table of claim sizes, or simulated outcomes.
+/// </summary>
 public sealed class PointMasses : Distribution
 {
     // Probabilities written in decimals rarely add up to a level exactly in binary.

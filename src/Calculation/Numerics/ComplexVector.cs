@@ -46,7 +46,9 @@ public readonly record struct ComplexVector(Vector<double> Real, Vector<double> 
     }
 
     public static ComplexVector Log(ComplexVector z) =>
-        new(0.5 * VectorMath.Log((z.Real * z.Real) + (z.Imaginary * z.Imaginary)), VectorMath.Atan2(z.Imaginary, z.Real));
+        new(
+            0.5 * VectorMath.Log((z.Real * z.Real) + (z.Imaginary * z.Imaginary)),
+            VectorMath.Atan2(z.Imaginary, z.Real));
 
     /// <summary>ln(1 + z), precise for small z and for z near −1.</summary>
     public static ComplexVector Log1p(ComplexVector z)

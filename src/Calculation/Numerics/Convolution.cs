@@ -32,7 +32,8 @@ public static class Convolution
     }
 
     /// <summary>The first terms of a sequence convolved with itself, by repeated squaring.</summary>
-    public static double[] Power(ReadOnlySpan<double> sequence, long exponent, int terms, CancellationToken cancellation)
+    public static double[] Power(
+        ReadOnlySpan<double> sequence, long exponent, int terms, CancellationToken cancellation)
     {
         double[] result = [1];
         for (int bit = BitOperations.Log2((ulong)exponent); bit >= 0; bit--)

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Ogive.Calculation.Numerics;
 
-/// <summary>A formula applied to each lane of a vector. As a struct, it is compiled into the loop that uses it.</summary>
+/// <summary>
+/// A formula applied to each lane of a vector. As a struct, it is compiled into the loop that uses it.
+/// </summary>
 public interface ILaneFunction
 {
     Vector<double> At(Vector<double> x);

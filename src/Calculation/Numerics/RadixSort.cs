@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Ogive.Calculation.Numerics;
 
-/// <summary>Sorts simulated outcomes in linear time: for 100,000 of them, several times as fast as Array.Sort.</summary>
+/// <summary>
+/// Sorts simulated outcomes in linear time: for 100,000 of them, several times as fast as Array.Sort.
+/// </summary>
 public static class RadixSort
 {
     private const int Bits = 11;
@@ -59,7 +61,8 @@ public static class RadixSort
         }
     }
 
-    private static int Digit(ulong bits, int pass) => (int)(bits >> (64 - ((Passes - pass) * Bits))) & ((1 << Bits) - 1);
+    private static int Digit(ulong bits, int pass) =>
+        (int)(bits >> (64 - ((Passes - pass) * Bits))) & ((1 << Bits) - 1);
 
     private static void Distribute(ReadOnlySpan<ulong> from, Span<ulong> to, Span<int> counts, int pass)
     {

@@ -30,15 +30,17 @@ internal static class MissingFigures
 
         foreach ((Premium premium, Estimate price) in summary.Premiums)
         {
-            string name = $"{char.ToLowerInvariant(premium.Principle.ToString()[0])}{premium.Principle.ToString()[1..]}";
+            string name =
+                $"{char.ToLowerInvariant(premium.Principle.ToString()[0])}{premium.Principle.ToString()[1..]}";
             if (!double.IsFinite(price.Value))
             {
                 yield return new Warning(
                     "premiumDoesNotExist",
                     double.IsNaN(price.Value)
-                        ? $"The {name} premium with loading {premium.Loading} depends on more of the tail than this method gives."
-                        : $"The {name} premium with loading {premium.Loading} is infinite: the tail is too heavy for it. "
-                            + "Use a smaller loading, a policy limit or another principle.");
+                        ? $"The {name} premium with loading {premium.Loading} depends on more of the tail "
+                            + "than this method gives."
+                        : $"The {name} premium with loading {premium.Loading} is infinite: the tail is too heavy for "
+                            + "it. Use a smaller loading, a policy limit or another principle.");
             }
         }
     }
@@ -57,9 +59,12 @@ internal static class MissingFigures
                 $"The tail index is {tailIndex:G6}, so the mean is infinite, and with it the variance, TVaR, CTE and "
                 + "stop-loss premiums. VaR and probabilities stand. A policy limit makes every figure finite."),
             <= 2 => new Warning(
-                "infiniteVariance", $"The tail index is {tailIndex:G6}, so the variance and the skewness do not exist."),
-            <= 3 => new Warning("infiniteSkewness", $"The tail index is {tailIndex:G6}, so the skewness does not exist."),
-            _ when moments.Variance == 0 => new Warning("noVariation", "The outcome is certain, so it has no skewness."),
+                "infiniteVariance",
+                $"The tail index is {tailIndex:G6}, so the variance and the skewness do not exist."),
+            <= 3 =>
+                new Warning("infiniteSkewness", $"The tail index is {tailIndex:G6}, so the skewness does not exist."),
+            _ when moments.Variance == 0 =>
+                new Warning("noVariation", "The outcome is certain, so it has no skewness."),
             _ => new Warning("overflow", "A higher moment is too large to hold in a number, and is null."),
         };
     }

@@ -7,7 +7,9 @@ public readonly record struct ThresholdRisk(
 
 public readonly record struct PricedPremium(Premium Premium, Estimate Price);
 
-/// <summary>The measures of one distribution, in the order asked. A figure that is not finite comes with a warning.</summary>
+/// <summary>
+/// The measures of one distribution, in the order asked. A figure that is not finite comes with a warning.
+/// </summary>
 public sealed record RiskSummary(
     Moments Moments,
     IReadOnlyList<TailRisk> Levels,
@@ -34,11 +36,13 @@ public sealed record RiskSummary(
     private static ThresholdRisk At(Distribution loss, double threshold)
     {
         (double cdf, double survival) = loss.Tails(threshold);
-        return new ThresholdRisk(threshold, cdf, survival, loss.StopLoss(threshold), loss.LimitedExpectedValue(threshold));
+        return new ThresholdRisk(
+            threshold, cdf, survival, loss.StopLoss(threshold), loss.LimitedExpectedValue(threshold));
     }
 
     // A grid built for a high point also serves the points below it.
-    private static T[] FromTheTopDown<T>(IReadOnlyList<double> points, Func<double, T> figures, CancellationToken cancellation)
+    private static T[] FromTheTopDown<T>(
+        IReadOnlyList<double> points, Func<double, T> figures, CancellationToken cancellation)
     {
         var rows = new T[points.Count];
         foreach (int i in Enumerable.Range(0, points.Count).OrderByDescending(i => points[i]))

@@ -4,9 +4,12 @@ using Ogive.Calculation.Numerics.Sampling;
 
 namespace Ogive.Calculation.Simulation;
 
-/// <summary>Simulates an aggregate model claim by claim, sharing nothing with the numerical methods that it checks.</summary>
+/// <summary>
+/// Simulates an aggregate model claim by claim, sharing nothing with the numerical methods that it checks.
+/// </summary>
 public sealed class AggregateSimulation(AggregateModel model, long simulations, long seed)
-    : OutcomeSimulation(simulations, seed, model.Parts.Sum(part => 1e-7 + (part.Frequency.Mean * SecondsPerClaim(part.Severity))))
+    : OutcomeSimulation(
+        simulations, seed, model.Parts.Sum(part => 1e-7 + (part.Frequency.Mean * SecondsPerClaim(part.Severity))))
 {
     protected override double TailIndex => model.TailIndex;
 

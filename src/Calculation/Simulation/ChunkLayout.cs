@@ -14,7 +14,8 @@ public readonly record struct ChunkLayout(long Items, int Count)
     {
         double seconds = items * secondsPerItem;
         double wanted = Math.Max(Math.Clamp(seconds / 0.002, 1, 16), Math.Min(seconds, 1000));
-        return new ChunkLayout(items, (int)Math.Clamp(Math.Ceiling(Math.Max(wanted, (double)items / LargestChunk)), 1, items));
+        return new ChunkLayout(
+            items, (int)Math.Clamp(Math.Ceiling(Math.Max(wanted, (double)items / LargestChunk)), 1, items));
     }
 
     /// <summary>The number of items before a chunk.</summary>

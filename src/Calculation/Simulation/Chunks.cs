@@ -3,8 +3,10 @@ namespace Ogive.Calculation.Simulation;
 /// <summary>Runs chunked work in this process, on all cores.</summary>
 public static class Chunks
 {
-    public static TResult Run<TResult>(this IChunkedWork<TResult> work, CancellationToken cancellation, int? threads = null) =>
-        work.Combine(InOrder(work.ChunkCount, work.RunChunk, threads ?? Environment.ProcessorCount, cancellation), cancellation);
+    public static TResult Run<TResult>(
+        this IChunkedWork<TResult> work, CancellationToken cancellation, int? threads = null) =>
+        work.Combine(
+            InOrder(work.ChunkCount, work.RunChunk, threads ?? Environment.ProcessorCount, cancellation), cancellation);
 
     /// <summary>The results of all chunks, computed a wave at a time so that few are held at once.</summary>
     public static IEnumerable<double[]> InOrder(

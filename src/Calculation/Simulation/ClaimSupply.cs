@@ -5,7 +5,9 @@ using Ogive.Calculation.Numerics.Sampling;
 
 namespace Ogive.Calculation.Simulation;
 
-/// <summary>Hands out simulated claims one year's worth at a time, while drawing them in long vectorised runs.</summary>
+/// <summary>
+/// Hands out simulated claims one year's worth at a time, while drawing them in long vectorised runs.
+/// </summary>
 public sealed class ClaimSupply(Severity severity, RandomSource random, CancellationToken cancellation)
 {
     private readonly double[] _claims = new double[1024];

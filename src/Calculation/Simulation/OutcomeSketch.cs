@@ -25,7 +25,8 @@ public sealed class OutcomeSketch(long outcomes)
         if (!TensorPrimitives.IsFiniteAll<double>(chunk))
         {
             throw new UnanswerableException(
-                "outOfRange", "A simulated outcome is too large to hold in a number. Add a limit, or use a lighter severity.");
+                "outOfRange",
+                "A simulated outcome is too large to hold in a number. Add a limit, or use a lighter severity.");
         }
 
         if (total <= MostExactOutcomes)
@@ -52,7 +53,8 @@ public sealed class OutcomeSketch(long outcomes)
         if (_values.Count > MostPoints - (1 << 16))
         {
             (double[] sorted, double[] sortedWeights) = Sorted();
-            (List<double> values, List<double> weights) = Pool(sorted, sortedWeights, sortedWeights.Sum(), groupsPerError: 16);
+            (List<double> values, List<double> weights) = Pool(
+                sorted, sortedWeights, sortedWeights.Sum(), groupsPerError: 16);
             _values.Clear();
             _weights.Clear();
             _values.AddRange(values);

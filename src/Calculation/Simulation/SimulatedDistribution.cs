@@ -4,7 +4,9 @@ using Ogive.Calculation.RiskMeasures;
 
 namespace Ogive.Calculation.Simulation;
 
-/// <summary>The outcomes of a simulation. What the model makes infinite stays infinite, whatever the sample shows.</summary>
+/// <summary>
+/// The outcomes of a simulation. What the model makes infinite stays infinite, whatever the sample shows.
+/// </summary>
 public sealed class SimulatedDistribution(
     PointMasses sample, long outcomes, double tailIndex, Predicate<double> hasExponentialMoment) : Distribution
 {
@@ -29,14 +31,18 @@ public sealed class SimulatedDistribution(
 
     public override double LimitedExpectedValue(double limit) => sample.LimitedExpectedValue(limit);
 
-    public override double StopLoss(double retention) => tailIndex > 1 ? sample.StopLoss(retention) : double.PositiveInfinity;
+    public override double StopLoss(double retention) =>
+        tailIndex > 1 ? sample.StopLoss(retention) : double.PositiveInfinity;
 
-    public override Tilt ExponentialTilt(double rate) => hasExponentialMoment(rate) ? sample.ExponentialTilt(rate) : Tilt.Infinite;
+    public override Tilt ExponentialTilt(double rate) =>
+        hasExponentialMoment(rate) ? sample.ExponentialTilt(rate) : Tilt.Infinite;
 
     public override Estimate DistortedMean(Distortion distortion, CancellationToken cancellation) =>
         sample.DistortedMean(distortion, cancellation);
 
-    /// <summary>The measures, each with its standard error, and warnings where the sample is too thin for one.</summary>
+    /// <summary>
+    /// The measures, each with its standard error, and warnings where the sample is too thin for one.
+    /// </summary>
     public RiskSummary Summarise(Measures measures, CancellationToken cancellation)
     {
         var summary = RiskSummary.Of(this, measures, cancellation);
@@ -58,8 +64,8 @@ public sealed class SimulatedDistribution(
         {
             yield return new Warning(
                 "fewOutcomesInTail",
-                $"Fewer than {FewOutcomes} of the {outcomes} outcomes lie beyond {string.Join(", ", thin)}, so the figures "
-                + "there, and their standard errors, are unreliable. Run more simulations.");
+                $"Fewer than {FewOutcomes} of the {outcomes} outcomes lie beyond {string.Join(", ", thin)}, "
+                + "so the figures there, and their standard errors, are unreliable. Run more simulations.");
         }
 
         if (tailIndex is > 1 and <= 2)
@@ -74,14 +80,17 @@ public sealed class SimulatedDistribution(
         {
             yield return new Warning(
                 "premiumRestsOnFewOutcomes",
-                "A premium depends so much on the largest outcomes that the sample understates it and its standard error.");
+                "A premium depends so much on the largest outcomes that the sample understates it and its "
+                + "standard error.");
         }
     }
 
     private bool RestsOnFewOutcomes(Premium premium) => premium.Principle switch
     {
-        PremiumPrinciple.Exponential or PremiumPrinciple.Esscher when premium.Loading > 0 && hasExponentialMoment(premium.Loading) =>
-            (premium.Loading * sample.Maximum) - sample.ExponentialTilt(premium.Loading).LogMoment > Math.Log(0.02 * outcomes),
+        PremiumPrinciple.Exponential or PremiumPrinciple.Esscher
+            when premium.Loading > 0 && hasExponentialMoment(premium.Loading) =>
+            (premium.Loading * sample.Maximum) - sample.ExponentialTilt(premium.Loading)
+                .LogMoment > Math.Log(0.02 * outcomes),
         PremiumPrinciple.ProportionalHazard => 1 / premium.Loading <= 0.5 + (1 / tailIndex),
         _ => false,
     };

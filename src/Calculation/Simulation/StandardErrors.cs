@@ -33,7 +33,9 @@ internal sealed class StandardErrors(SimulatedDistribution simulated)
             Needing(6, () => Spread(x => SkewnessInfluence((x - mean) / deviation))),
             Rows(summary.Levels, OfLevel),
             Rows(summary.Thresholds, OfThreshold),
-            Rows(summary.Premiums, row => double.IsFinite(row.Price.Value) ? OfPremium(row.Premium, row.Price.Value) : double.NaN));
+            Rows(
+                summary.Premiums,
+                row => double.IsFinite(row.Price.Value) ? OfPremium(row.Premium, row.Price.Value) : double.NaN));
     }
 
     private TailRisk OfLevel(TailRisk row)
@@ -72,7 +74,8 @@ internal sealed class StandardErrors(SimulatedDistribution simulated)
         {
             _ when k == 0 || deviation == 0 => Needing(2, () => deviation / _rootCount),
             PremiumPrinciple.ExpectedValue => Needing(2, () => (1 + k) * deviation / _rootCount),
-            PremiumPrinciple.StandardDeviation => Needing(4, () => Spread(x => x + (k * (x - mean) * (x - mean) / (2 * deviation)))),
+            PremiumPrinciple.StandardDeviation =>
+                Needing(4, () => Spread(x => x + (k * (x - mean) * (x - mean) / (2 * deviation)))),
             PremiumPrinciple.Variance => Needing(4, () => Spread(x => x + (k * (x - mean) * (x - mean)))),
             PremiumPrinciple.Exponential => Spread(x => Math.Exp(k * (x - price)) / k),
             PremiumPrinciple.Esscher => OfEsscher(k, price),
@@ -95,7 +98,8 @@ internal sealed class StandardErrors(SimulatedDistribution simulated)
         double influence = 0;
         return Spread(x =>
         {
-            influence += (x - previous) * (distortion.Of(survival) - distortion.Of(survival * (1 - 1e-6))) / (1e-6 * survival);
+            double slope = (distortion.Of(survival) - distortion.Of(survival * (1 - 1e-6))) / (1e-6 * survival);
+            influence += (x - previous) * slope;
             (previous, survival) = (x, _sample.Survival(x));
             return influence;
         });

@@ -29,7 +29,8 @@ public sealed record PoissonModel : FrequencyModel
 }
 
 /// <summary>
-/// A count with a variance above its mean. Give size and beta, size and probability, size and mean, or mean and variance.
+/// A count with a variance above its mean. Give size and beta, size and probability, size and mean, or mean and
+/// variance.
 /// </summary>
 public sealed record NegativeBinomialModel : FrequencyModel
 {

@@ -32,7 +32,9 @@ public sealed record FrequencyAnswer : Answer
     public required FrequencyModel Frequency { get; init; }
 }
 
-/// <summary>p(k) = (a + b / k) × p(k − 1), from k = 1, or from k = 2 if the count is zero-modified or logarithmic.</summary>
+/// <summary>
+/// p(k) = (a + b / k) × p(k − 1), from k = 1, or from k = 2 if the count is zero-modified or logarithmic.
+/// </summary>
 public sealed record PanjerClass
 {
     /// <summary>0 for a Poisson count, above 0 for a negative binomial, and below 0 for a binomial.</summary>

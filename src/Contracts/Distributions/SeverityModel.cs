@@ -101,7 +101,9 @@ public sealed record BurrModel : SeverityModel
 /// <summary>The extreme-value form: S(x) = (1 + shape × (x − location) / scale)^(−1 / shape).</summary>
 public sealed record GeneralizedParetoModel : SeverityModel
 {
-    /// <summary>The extreme-value index: above 0 for a heavy tail, 0 for an exponential one, below 0 for a bounded one.</summary>
+    /// <summary>
+    /// The extreme-value index: above 0 for a heavy tail, 0 for an exponential one, below 0 for a bounded one.
+    /// </summary>
     public required double Shape { get; init; }
 
     /// <summary>The scale, above 0.</summary>

@@ -61,7 +61,9 @@ public sealed record LevelRow
     /// <summary>The standard error of a simulated TVaR.</summary>
     public double? TailValueAtRiskStandardError { get; init; }
 
-    /// <summary>CTE: the mean of the outcomes strictly above the VaR. It exceeds the TVaR where the VaR is on an atom.</summary>
+    /// <summary>
+    /// CTE: the mean of the outcomes strictly above the VaR. It exceeds the TVaR where the VaR is on an atom.
+    /// </summary>
     public required double? ConditionalTailExpectation { get; init; }
 
     /// <summary>The standard error of a simulated CTE.</summary>
@@ -118,7 +120,9 @@ public sealed record PremiumRow
     public double? RelativeError { get; init; }
 }
 
-/// <summary>Evenly spaced points from the 0.1% to the 99.9% quantile. They are for drawing, and not held to a tolerance.</summary>
+/// <summary>
+/// Evenly spaced points from the 0.1% to the 99.9% quantile. They are for drawing, and not held to a tolerance.
+/// </summary>
 public sealed record CurvePoints
 {
     /// <summary>The amounts.</summary>

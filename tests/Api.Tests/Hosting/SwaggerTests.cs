@@ -16,7 +16,8 @@ public sealed class SwaggerTests
         JsonNode example = JsonNode.Parse(Repository.Read($"examples/{file}"))!;
         (string route, _) = Assert.Single(
             await ExamplesByRoute(),
-            route => route.Route.Replace('/', '-') == file.Split('.')[0] && route.Examples.Any(shown => JsonNode.DeepEquals(shown, example)));
+            route => route.Route.Replace('/', '-') == file.Split('.')[0]
+                && route.Examples.Any(shown => JsonNode.DeepEquals(shown, example)));
 
         Reply reply = (await Service.Post(route, example.ToJsonString())).Expect();
 
@@ -46,7 +47,9 @@ public sealed class SwaggerTests
     {
         Reply document = await Service.Client.Get(Document);
 
-        Assert.Equal("#/components/schemas/BurrModel", document.TextAt("components.schemas.SeverityModel.discriminator.mapping.burr"));
+        Assert.Equal(
+            "#/components/schemas/BurrModel",
+            document.TextAt("components.schemas.SeverityModel.discriminator.mapping.burr"));
         Assert.Contains("shape2", document["components.schemas.BurrModel"]!.ToJsonString(), StringComparison.Ordinal);
     }
 
@@ -58,7 +61,8 @@ public sealed class SwaggerTests
     [
         .. from path in (await Service.Client.Get(Document)).Expect()["paths"]!.AsObject()
            where path.Value!["post"] is not null
-           let examples = path.Value!["post"]!["requestBody"]!["content"]!["application/json"]!["examples"]?.AsObject() ?? []
+           let body = path.Value!["post"]!["requestBody"]!["content"]!["application/json"]!
+           let examples = body["examples"]?.AsObject() ?? []
            select (path.Key["/v1/".Length..], examples.Select(example => example.Value!["value"]).ToArray()),
     ];
 }

@@ -18,7 +18,8 @@ internal sealed class GammaSeries
         _scale = scale;
     }
 
-    public double Survival(double x) => _terms.Sum(term => term.Probability * IncompleteGamma.Tails(term.Shape, x / _scale).Upper);
+    public double Survival(double x) =>
+        _terms.Sum(term => term.Probability * IncompleteGamma.Tails(term.Shape, x / _scale).Upper);
 
     public double StopLoss(double x) => _terms.Sum(term => term.Probability
         * ((term.Shape * _scale * IncompleteGamma.Tails(term.Shape + 1, x / _scale).Upper)

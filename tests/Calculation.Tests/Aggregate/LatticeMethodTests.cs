@@ -11,7 +11,8 @@ namespace Ogive.Calculation.Tests.Aggregate;
 
 public sealed class LatticeMethodTests
 {
-    private static readonly ILatticeMethod[] Methods = [FourierMethod.Instance, PanjerMethod.Instance, ConvolutionMethod.Instance];
+    private static readonly ILatticeMethod[] Methods =
+        [FourierMethod.Instance, PanjerMethod.Instance, ConvolutionMethod.Instance];
 
     [Theory]
     [MemberData(nameof(Families.FrequencyNames), MemberType = typeof(Families))]
@@ -37,10 +38,14 @@ public sealed class LatticeMethodTests
         }
 
         AggregateModel model = new(frequency, new DiscreteSeverity([0, 2.5, 5, 7.5, 10], claim));
-        foreach (ILatticeMethod method in Methods.Where(method => method is not PanjerMethod || frequency.Panjer is not null))
+        foreach (ILatticeMethod method in Methods.Where(
+            method => method is not PanjerMethod || frequency.Panjer is not null))
         {
-            double[] found = method.Solve(model, Lattice.FromZero(2.5, exact.Length), Discretization.Rounding.Fill, default).Values;
-            Assert.All(Enumerable.Range(0, exact.Length), j => Close.Within(exact[j], found[j], 2e-13, $"{method}, point {j}"));
+            double[] found =
+                method.Solve(model, Lattice.FromZero(2.5, exact.Length), Discretization.Rounding.Fill, default).Values;
+            Assert.All(
+                Enumerable.Range(0, exact.Length),
+                j => Close.Within(exact[j], found[j], 2e-13, $"{method}, point {j}"));
         }
     }
 
@@ -49,7 +54,12 @@ public sealed class LatticeMethodTests
     {
         Poisson count = new(20_000);
         LatticeAggregate total = new(
-            new AggregateModel(count, DiscreteSeverity.Certain(1)), PanjerMethod.Instance, 1, 22_000, Discretization.Rounding, default);
+            new AggregateModel(count, DiscreteSeverity.Certain(1)),
+            PanjerMethod.Instance,
+            1,
+            22_000,
+            Discretization.Rounding,
+            default);
 
         Close.To(count.Cdf(20_100), total.Cdf(20_100), 1e-10);
     }
@@ -59,7 +69,8 @@ public sealed class LatticeMethodTests
     {
         AggregateModel model = new(new Binomial(300, 0.95), new DiscreteSeverity([1, 2, 7], [0.2, 0.5, 0.3]));
         LatticeAggregate panjer = new(model, PanjerMethod.Instance, 1, 1500, Discretization.Rounding, default);
-        LatticeAggregate convolution = new(model, ConvolutionMethod.Instance, 1, 1500, Discretization.Rounding, default);
+        LatticeAggregate convolution = new(
+            model, ConvolutionMethod.Instance, 1, 1500, Discretization.Rounding, default);
 
         Close.To(convolution.Survival(1050), panjer.Survival(1050), 1e-8);
         Assert.Contains(panjer.Warnings, warning => warning.Code == "unstableRecursion");
@@ -68,7 +79,8 @@ public sealed class LatticeMethodTests
     [Fact]
     public void Without_a_grid_every_method_meets_the_tolerance() => Assert.All(Methods, method => Close.To(
         new GammaSeries(new Poisson(30), 0.7, 50).At(0.995, 2000).ValueAtRisk,
-        new RefinedAggregate(new AggregateModel(new Poisson(30), new Gamma(0.7, 50)), 1e-6, default, method).Quantile(0.995),
+        new RefinedAggregate(new AggregateModel(new Poisson(30), new Gamma(0.7, 50)), 1e-6, default, method)
+            .Quantile(0.995),
         1e-6));
 
     [Fact]
@@ -90,7 +102,12 @@ public sealed class LatticeMethodTests
     public void A_figure_beyond_a_short_grid_is_missing_with_a_warning()
     {
         LatticeAggregate total = new(
-            new AggregateModel(new Poisson(10), DiscreteSeverity.Certain(1)), FourierMethod.Instance, 1, 8, Discretization.Rounding, default);
+            new AggregateModel(new Poisson(10), DiscreteSeverity.Certain(1)),
+            FourierMethod.Instance,
+            1,
+            8,
+            Discretization.Rounding,
+            default);
 
         Close.To(Math.Exp(-10), total.Cdf(0), 1e-8);
         Assert.Equal(double.NaN, total.TailRisk(0.9).TailValueAtRisk);
@@ -107,8 +124,12 @@ public sealed class LatticeMethodTests
 
         Close.To(new Gamma(6, 5).Quantile(0.99), ShiftedApproximation.Gamma(model).Quantile(0.99), 1e-12);
         Close.To(30 + (deviation * Z), NormalPower.Normal(model).Quantile(0.99), 1e-12);
-        Close.To(30 + (deviation * (Z + (2 / Math.Sqrt(6) * ((Z * Z) - 1) / 6))), NormalPower.Skewed(model).Quantile(0.99), 1e-12);
-        Close.To(30 + (0.4 * deviation), NormalPower.Normal(model).DistortedMean(Distortion.Wang(0.4), default).Value, 1e-9);
+        Close.To(
+            30 + (deviation * (Z + (2 / Math.Sqrt(6) * ((Z * Z) - 1) / 6))),
+            NormalPower.Skewed(model).Quantile(0.99),
+            1e-12);
+        Close.To(
+            30 + (0.4 * deviation), NormalPower.Normal(model).DistortedMean(Distortion.Wang(0.4), default).Value, 1e-9);
     }
 
     [Fact]
@@ -116,10 +137,12 @@ public sealed class LatticeMethodTests
     {
         AggregateModel model = new(new Poisson(50), new Lognormal(0, 0.8));
         double Average(Func<double, double> ofLevel, double from) =>
-            MathNet.Numerics.Integrate.DoubleExponential(level => ofLevel(Math.Clamp(level, 1e-16, 1 - 1e-16)), from, 1, 1e-10) / (1 - from);
+            MathNet.Numerics.Integrate.DoubleExponential(
+                level => ofLevel(Math.Clamp(level, 1e-16, 1 - 1e-16)), from, 1, 1e-10) / (1 - from);
 
         Distribution lognormal = ShiftedApproximation.Lognormal(model);
-        Close.To(model.Moments.ThirdCentral, Average(level => Math.Pow(lognormal.Quantile(level) - model.Mean, 3), 0), 1e-6);
+        Close.To(
+            model.Moments.ThirdCentral, Average(level => Math.Pow(lognormal.Quantile(level) - model.Mean, 3), 0), 1e-6);
         Assert.All(
             [lognormal, NormalPower.Skewed(model), NormalPower.Normal(model)],
             total => Close.To(Average(total.Quantile, 0.9), total.TailRisk(0.9).TailValueAtRisk, 1e-8));

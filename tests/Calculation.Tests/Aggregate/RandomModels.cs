@@ -49,7 +49,8 @@ internal sealed class RandomModels(int seed)
         {
             0 => Mixture.Of([(0.9, body), (0.1, Family(10 * scale))]),
             1 => Mixture.Spliced(body, new GeneralizedPareto(0.4, scale, body.Quantile(0.9)), body.Quantile(0.9), 0.07),
-            2 => DiscreteSeverity.Empirical([.. Enumerable.Range(0, OneOf(3, 40)).Select(_ => body.Quantile(Between(0, 1)))]),
+            2 => DiscreteSeverity.Empirical(
+                [.. Enumerable.Range(0, OneOf(3, 40)).Select(_ => body.Quantile(Between(0, 1)))]),
             _ => body,
         };
         return _random.Next(2) == 0 ? loss : loss.Under(PayoutFunction.ForCoverage(

@@ -87,7 +87,10 @@ public sealed class RefinedAggregateTests
         RefinedAggregate total = Total(new Poisson(3), new Gamma(2, 100), 1e-10);
         TailRisk found = total.TailRisk(1 - 1e-9);
 
-        Close.To(new GammaSeries(new Poisson(3), 2, 100).At(1 - 1e-9, 5000).ValueAtRisk, found.ValueAtRisk, total.Accuracy.RelativeError);
+        Close.To(
+            new GammaSeries(new Poisson(3), 2, 100).At(1 - 1e-9, 5000).ValueAtRisk,
+            found.ValueAtRisk,
+            total.Accuracy.RelativeError);
         Assert.Contains(total.Warnings, warning => warning.Code == "toleranceNotMet");
     }
 
@@ -97,7 +100,10 @@ public sealed class RefinedAggregateTests
         Gamma claim = new(1.5, 20);
         AggregateModel model = new([new CompoundSum(new Poisson(2), claim), new CompoundSum(new Poisson(5), claim)]);
 
-        Close.To(new GammaSeries(new Poisson(7), 1.5, 20).At(0.99, 500).ValueAtRisk, new RefinedAggregate(model, 1e-7, default).Quantile(0.99), 1e-7);
+        Close.To(
+            new GammaSeries(new Poisson(7), 1.5, 20).At(0.99, 500).ValueAtRisk,
+            new RefinedAggregate(model, 1e-7, default).Quantile(0.99),
+            1e-7);
     }
 
     [Theory]
@@ -106,7 +112,9 @@ public sealed class RefinedAggregateTests
     public void Distortion_premiums_agree_with_the_gamma_series(PremiumPrinciple principle, double loading)
     {
         GammaSeries series = new(new Poisson(4), 2, 100);
-        Distortion distortion = principle == PremiumPrinciple.Wang ? Distortion.Wang(loading) : Distortion.ProportionalHazard(loading);
+        Distortion distortion = principle == PremiumPrinciple.Wang
+            ? Distortion.Wang(loading)
+            : Distortion.ProportionalHazard(loading);
         double exact = Integrate.GaussLegendre(x => distortion.Of(series.Survival(x)), 0, 12_000, 128);
 
         Estimate premium = new Premium(principle, loading).For(Total(new Poisson(4), new Gamma(2, 100)), default);
@@ -119,7 +127,8 @@ public sealed class RefinedAggregateTests
     public void A_distortion_premium_takes_in_a_heavy_tail_beyond_the_grid()
     {
         // With one claim the total is that claim, and the premium is scale / (shape / k − 1).
-        Estimate premium = new Premium(PremiumPrinciple.ProportionalHazard, 2).For(Total(DiscreteUniform.Fixed(1), new Pareto(2.5, 100)), default);
+        Estimate premium = new Premium(PremiumPrinciple.ProportionalHazard, 2)
+            .For(Total(DiscreteUniform.Fixed(1), new Pareto(2.5, 100)), default);
 
         Close.Within(400, premium.Value, premium.Error);
         Assert.InRange(premium.RelativeError, 0, 1e-3);
@@ -137,7 +146,8 @@ public sealed class RefinedAggregateTests
     [Fact]
     public void A_model_that_never_pays_is_zero()
     {
-        var summary = RiskSummary.Of(Total(new Poisson(0), new Pareto(0.5, 1)), new Measures { Thresholds = [5], CurvePoints = 3 }, default);
+        var summary = RiskSummary.Of(
+            Total(new Poisson(0), new Pareto(0.5, 1)), new Measures { Thresholds = [5], CurvePoints = 3 }, default);
 
         Assert.Equal(0, summary.Moments.Mean);
         Assert.All(summary.Levels, row => Assert.Equal(0, row.TailValueAtRisk));
@@ -146,7 +156,8 @@ public sealed class RefinedAggregateTests
 
     [Fact]
     public void Cancellation_stops_the_work() => Assert.Throws<OperationCanceledException>(() =>
-        new RefinedAggregate(new AggregateModel(new Poisson(3), new Gamma(2, 1)), 1e-5, new CancellationToken(true)).Quantile(0.9));
+        new RefinedAggregate(new AggregateModel(new Poisson(3), new Gamma(2, 1)), 1e-5, new CancellationToken(true))
+            .Quantile(0.9));
 
     private static RefinedAggregate Total(Frequency frequency, Severity severity, double tolerance = 1e-5) =>
         new(new AggregateModel(frequency, severity), tolerance, default);

@@ -12,7 +12,9 @@ namespace Ogive.Calculation.Tests.Aggregate;
 /// </summary>
 public sealed class SweepTests
 {
-    private static readonly int Models = int.TryParse(Environment.GetEnvironmentVariable("OGIVE_SWEEP"), out int models) ? models : 0;
+    private static readonly int Models = int.TryParse(Environment.GetEnvironmentVariable("OGIVE_SWEEP"), out int models)
+        ? models
+        : 0;
 
     [Fact]
     public void Against_the_gamma_series() => Sweep(300, random =>
@@ -24,7 +26,8 @@ public sealed class SweepTests
         RefinedAggregate total = new(new AggregateModel(frequency, new Gamma(shape, scale)), tolerance, default);
         TailRisk found = total.TailRisk(random.Level());
 
-        (double valueAtRisk, double tail) = new GammaSeries(frequency, shape, scale).At(found.Level, found.ValueAtRisk + 1e-300);
+        (double valueAtRisk, double tail) = new GammaSeries(frequency, shape, scale)
+            .At(found.Level, found.ValueAtRisk + 1e-300);
         return Judge(total, tolerance, found, valueAtRisk, tail, (2e-12 * valueAtRisk, 2e-11 * tail));
     });
 
@@ -33,7 +36,8 @@ public sealed class SweepTests
     {
         Frequency frequency = random.Frequency(random.LogBetween(0.1, 1000));
         double shape = random.LogBetween(0.3, 10);
-        RefinedAggregate total = new(new AggregateModel(frequency, new Gamma(shape, 1)), 1e-9, default, budgetSeconds: 0.05);
+        RefinedAggregate total = new(
+            new AggregateModel(frequency, new Gamma(shape, 1)), 1e-9, default, budgetSeconds: 0.05);
         TailRisk found = total.TailRisk(1 - random.LogBetween(1e-12, 1e-6));
 
         (double valueAtRisk, double tail) = new GammaSeries(frequency, shape, 1).At(found.Level, found.ValueAtRisk);
@@ -50,7 +54,9 @@ public sealed class SweepTests
         TailRisk found = total.TailRisk(random.Level());
         if (found.ValueAtRisk == 0)
         {
-            return BruteForce.Generating(frequency, severity.Cdf(0)).Real >= found.Level - 1e-14 ? null : "The VaR is not 0.";
+            return BruteForce.Generating(frequency, severity.Cdf(0)).Real >= found.Level - 1e-14
+                ? null
+                : "The VaR is not 0.";
         }
 
         // The oracle's own error: what doubling its grid changes, and what rounding each claim can move it by.
@@ -61,7 +67,8 @@ public sealed class SweepTests
         double claims = severity.Atoms.Count > 0 ? frequency.InverseSurvival(1e-5) : 1;
         double rounding = (1 + claims) * reach / Points / 4;
         (double, double) slack = (
-            rounding + (2 * Math.Abs(fine.ValueAtRisk - coarse.ValueAtRisk)), rounding + (2 * Math.Abs(fine.Tail - coarse.Tail)));
+            rounding + (2 * Math.Abs(fine.ValueAtRisk - coarse.ValueAtRisk)), rounding
+                + (2 * Math.Abs(fine.Tail - coarse.Tail)));
         return Judge(total, tolerance, found, fine.ValueAtRisk, fine.Tail, slack);
     });
 
@@ -86,15 +93,23 @@ public sealed class SweepTests
     });
 
     private static string? Judge(
-        RefinedAggregate total, double tolerance, TailRisk found, double valueAtRisk, double tail, (double ValueAtRisk, double Tail) slack)
+        RefinedAggregate total,
+        double tolerance,
+        TailRisk found,
+        double valueAtRisk,
+        double tail,
+        (double ValueAtRisk, double Tail) slack)
     {
         double stated = total.Accuracy.RelativeError;
         bool honest = Math.Abs(found.ValueAtRisk - valueAtRisk) <= (stated * valueAtRisk) + slack.ValueAtRisk
-            && (found.TailValueAtRisk == tail || Math.Abs(found.TailValueAtRisk - tail) <= (stated * tail) + slack.Tail);
+            && (found.TailValueAtRisk == tail
+                || Math.Abs(found.TailValueAtRisk - tail) <= (stated * tail) + slack.Tail);
         return honest && stated <= tolerance
             ? null
-            : $"{total.Model.Parts[0]} with mean count {total.Model.ExpectedClaims:G3}, tolerance {tolerance}: stated {stated:G2} "
-                + $"on {total.LongestGrid?.Points} points for {found}, but the truth is {valueAtRisk} and {tail} ± {slack}";
+            : $"{total.Model.Parts[0]} with mean count {total.Model.ExpectedClaims:G3}, "
+                + $"tolerance {tolerance}: stated {stated:G2} "
+                + $"on {total.LongestGrid?.Points} points for {found}, "
+                + $"but the truth is {valueAtRisk} and {tail} ± {slack}";
     }
 
     private static void Sweep(int models, Func<RandomModels, string?> faultOf)

@@ -3,7 +3,9 @@ using Ogive.Calculation.Distributions.Severities;
 
 namespace Ogive.Calculation.Tests.Distributions;
 
-/// <summary>A member of every family, and some at extreme parameters. One added here gets all the shared tests.</summary>
+/// <summary>
+/// A member of every family, and some at extreme parameters. One added here gets all the shared tests.
+/// </summary>
 public static class Families
 {
     public static IReadOnlyDictionary<string, Severity> Severities { get; } = new Dictionary<string, Severity>
@@ -28,7 +30,8 @@ public static class Families
         ["single-parameter pareto"] = new SingleParameterPareto(5, 1e6),
         ["generalised pareto, bounded"] = new GeneralizedPareto(-0.4, 10, 3),
         ["discrete"] = new DiscreteSeverity([0, 100, 250.5, 1000], [0.5, 0.3, 0.15, 0.05]),
-        ["mixture"] = Mixture.Of([(0.7, new Gamma(2, 10)), (0.2, new Lognormal(5, 0.5)), (0.1, DiscreteSeverity.Certain(77))]),
+        ["mixture"] = Mixture.Of(
+            [(0.7, new Gamma(2, 10)), (0.2, new Lognormal(5, 0.5)), (0.1, DiscreteSeverity.Certain(77))]),
         ["spliced"] = Mixture.Spliced(new Lognormal(3, 1), new GeneralizedPareto(0.15, 40, 100), 100, 0.08),
         ["spliced, remote tail"] = Mixture.Spliced(new Weibull(2, 10), new Exponential(3), 30, 0.2),
         ["layer"] = new Pareto(0.9, 500).Under(PayoutFunction.ForCoverage(200, 5000, 0.8, 0.1, false)),

@@ -21,7 +21,8 @@ public sealed class FrequencyPropertyTests
         Close.Within(Sum(k => Math.Pow(k - mean, 2)), count.Moments.Variance, 1e-11 * mean * mean);
         Close.Within(Sum(k => Math.Pow(k - mean, 3)), count.Moments.ThirdCentral, 1e-9 * Math.Pow(1 + mean, 3));
         Close.To(Math.Log(Sum(k => Math.Exp(0.05 * k))), count.ExponentialTilt(0.05).LogMoment, 1e-11);
-        Close.To(Sum(k => k * Math.Exp(0.05 * k)) / Sum(k => Math.Exp(0.05 * k)), count.ExponentialTilt(0.05).Mean, 1e-11);
+        Close.To(
+            Sum(k => k * Math.Exp(0.05 * k)) / Sum(k => Math.Exp(0.05 * k)), count.ExponentialTilt(0.05).Mean, 1e-11);
         Close.To(
             Enumerable.Range(0, 2000).Sum(k => Math.Sqrt(count.Survival(k))),
             count.DistortedMean(Distortion.ProportionalHazard(2), default).Value,
@@ -42,8 +43,11 @@ public sealed class FrequencyPropertyTests
         Frequency count = Families.Frequencies[name];
         foreach (Complex z in (Complex[])[1, 0, 0.999999, new(0.99, -0.05), new(-0.7, 0.6), new(0.1, -0.9)])
         {
-            Complex series = Enumerable.Range(0, 2000).Reverse().Aggregate(Complex.Zero, (sum, k) => (sum * z) + count.Probability(k));
-            ComplexVector found = ComplexVector.Exp(count.LogGeneratingFunction(new ComplexVector(new(1 - z.Real), new(-z.Imaginary))));
+            Complex series = Enumerable.Range(0, 2000)
+                .Reverse()
+                .Aggregate(Complex.Zero, (sum, k) => (sum * z) + count.Probability(k));
+            ComplexVector found = ComplexVector.Exp(
+                count.LogGeneratingFunction(new ComplexVector(new(1 - z.Real), new(-z.Imaginary))));
 
             Close.Within(0, (new Complex(found.Real[0], found.Imaginary[0]) - series).Magnitude, 1e-13, $"at {z}");
         }

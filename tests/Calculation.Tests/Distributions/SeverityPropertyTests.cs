@@ -5,7 +5,9 @@ using Ogive.Calculation.Distributions.Severities;
 
 namespace Ogive.Calculation.Tests.Distributions;
 
-/// <summary>What holds for every severity. The integrals here run over levels, where the code's run over amounts.</summary>
+/// <summary>
+/// What holds for every severity. The integrals here run over levels, where the code's run over amounts.
+/// </summary>
 public sealed class SeverityPropertyTests
 {
     [Theory]
@@ -17,7 +19,8 @@ public sealed class SeverityPropertyTests
             survival =>
             {
                 double x = severity.InverseSurvival(survival);
-                return severity.Survival(x * (1 + 1e-11)) <= survival && (x == 0 || severity.Survival(x * (1 - 1e-11)) >= survival);
+                return severity.Survival(x * (1 + 1e-11)) <= survival
+                    && (x == 0 || severity.Survival(x * (1 - 1e-11)) >= survival);
             },
             seed: "0N0XIzNsQ0O2",
             iter: 200,
@@ -31,7 +34,11 @@ public sealed class SeverityPropertyTests
         Severity severity = Families.Severities[name];
         double limit = severity.Quantile(0.93);
 
-        Close.To(Average(severity, x => Math.Min(x, limit), limit), severity.LimitedExpectedValue(limit), 1e-8, "limited mean");
+        Close.To(
+            Average(severity, x => Math.Min(x, limit), limit),
+            severity.LimitedExpectedValue(limit),
+            1e-8,
+            "limited mean");
         if (severity.TailIndex > 4)
         {
             (double mean, double variance, double third) = severity.Moments;
@@ -39,7 +46,11 @@ public sealed class SeverityPropertyTests
             Close.To(Average(severity, x => x), mean, 1e-8, "mean");
             Close.To(Average(severity, x => Math.Pow(x - mean, 2)), variance, 1e-7, "variance");
             Close.To(Average(severity, x => Math.Pow(x - mean, 3)), third, 1e-6, "third moment");
-            Close.To(Average(severity, x => Math.Max(0, x - remote), remote), severity.StopLoss(remote), 1e-6, "remote stop loss");
+            Close.To(
+                Average(severity, x => Math.Max(0, x - remote), remote),
+                severity.StopLoss(remote),
+                1e-6,
+                "remote stop loss");
         }
         else
         {
@@ -63,7 +74,11 @@ public sealed class SeverityPropertyTests
         for (int j = 0; j < amounts.Length; j++)
         {
             Close.Within(severity.Survival(amounts[j]), survival[j], 1e-18 + (1e-11 * survival[j]), $"survival {j}");
-            Close.Within(severity.LayerMean(amounts[j], amounts[j] + step) / step, averages[j], 1e-15 + (1e-9 * averages[j]), $"cell {j}");
+            Close.Within(
+                severity.LayerMean(amounts[j], amounts[j] + step) / step,
+                averages[j],
+                1e-15 + (1e-9 * averages[j]),
+                $"cell {j}");
         }
     }
 
@@ -78,7 +93,8 @@ public sealed class SeverityPropertyTests
             atom.Probability, severity.ProbabilityBetween((atom.Value * (1 - 1e-12)) - 1e-300, atom.Value), 1e-9));
         if (severity is ContinuousSeverity continuous)
         {
-            double mass = Integrate.GaussLegendre(x => Math.Exp(continuous.LogDensity(x)), severity.Quantile(0.9), severity.Quantile(0.95), 32);
+            double mass = Integrate.GaussLegendre(
+                x => Math.Exp(continuous.LogDensity(x)), severity.Quantile(0.9), severity.Quantile(0.95), 32);
             Close.To(0.05, mass, 1e-9);
         }
     }
@@ -103,7 +119,10 @@ public sealed class SeverityPropertyTests
 
         if (severity.TailIndex > 4)
         {
-            Close.To(Average(severity, x => x, index: 1.5), severity.DistortedMean(Distortion.ProportionalHazard(1.5), default).Value, 1e-7);
+            Close.To(
+                Average(severity, x => x, index: 1.5),
+                severity.DistortedMean(Distortion.ProportionalHazard(1.5), default).Value,
+                1e-7);
         }
     }
 
@@ -118,6 +137,8 @@ public sealed class SeverityPropertyTests
             .Append(0)
             .Order()];
         return cuts.Zip(cuts.Skip(1), (from, to) => Integrate.GaussLegendre(
-            t => function(severity.Quantile(Calculation.Numerics.Tails.FromLogUpper(-t))) * Math.Exp(-t / index) / index, from, to, 64)).Sum();
+            t => function(severity.Quantile(Calculation.Numerics.Tails.FromLogUpper(-t)))
+                * Math.Exp(-t / index) / index,
+            from, to, 64)).Sum();
     }
 }

@@ -30,9 +30,16 @@ public sealed class SeverityValueTests
     [Fact]
     public void Tail_expectations_match_the_published_table()
     {
-        Close.To(242.595e6, Weibull.FromMeanAndStandardDeviation(75e6, 150e6).TailRisk(0.75).ConditionalTailExpectation, 2e-6);
-        Close.To(580.321e6, Weibull.FromMeanAndStandardDeviation(75e6, 150e6).TailRisk(0.95).ConditionalTailExpectation, 2e-6);
-        Close.To(592.524e6, Gamma.FromMeanAndStandardDeviation(75e6, 150e6).TailRisk(0.95).ConditionalTailExpectation, 2e-6);
+        Close.To(
+            242.595e6,
+            Weibull.FromMeanAndStandardDeviation(75e6, 150e6).TailRisk(0.75).ConditionalTailExpectation,
+            2e-6);
+        Close.To(
+            580.321e6,
+            Weibull.FromMeanAndStandardDeviation(75e6, 150e6).TailRisk(0.95).ConditionalTailExpectation,
+            2e-6);
+        Close.To(
+            592.524e6, Gamma.FromMeanAndStandardDeviation(75e6, 150e6).TailRisk(0.95).ConditionalTailExpectation, 2e-6);
     }
 
     // From R's qgamma and pgamma. Math.NET 5.0.0 has both wrong.
@@ -49,8 +56,12 @@ public sealed class SeverityValueTests
     [InlineData(0.9, 9)]
     public void A_level_exactly_on_a_step_belongs_to_it(double level, double expected)
     {
-        Assert.Equal(expected, DiscreteSeverity.Empirical([.. Enumerable.Range(1, 10).Select(i => (double)i)]).Quantile(level));
-        Assert.Equal(expected, Mixture.Of(Enumerable.Range(1, 10).Select(i => (0.1, (Severity)DiscreteSeverity.Certain(i)))).Quantile(level));
+        Assert.Equal(
+            expected, DiscreteSeverity.Empirical([.. Enumerable.Range(1, 10).Select(i => (double)i)]).Quantile(level));
+        Assert.Equal(
+            expected,
+            Mixture.Of(Enumerable.Range(1, 10).Select(i => (0.1, (Severity)DiscreteSeverity.Certain(i))))
+                .Quantile(level));
     }
 
     [Fact]
@@ -59,12 +70,16 @@ public sealed class SeverityValueTests
         Pareto pareto = new(2.02, 1000);
 
         Close.To(1000 / 0.01, new Premium(PremiumPrinciple.ProportionalHazard, 2).For(pareto, default).Value, 1e-8);
-        Assert.Equal(double.PositiveInfinity, new Premium(PremiumPrinciple.ProportionalHazard, 2.02).For(pareto, default).Value);
+        Assert.Equal(
+            double.PositiveInfinity, new Premium(PremiumPrinciple.ProportionalHazard, 2.02).For(pareto, default).Value);
     }
 
     [Fact]
     public void The_Wang_premium_of_a_lognormal_shifts_its_mu() => Close.To(
-        new Lognormal(3 + (0.4 * 1.5), 1.5).Mean, new Premium(PremiumPrinciple.Wang, 0.4).For(new Lognormal(3, 1.5), default).Value, 1e-10);
+        new Lognormal(3 + (0.4 * 1.5), 1.5)
+            .Mean, new Premium(PremiumPrinciple.Wang, 0.4)
+            .For(new Lognormal(3, 1.5), default)
+            .Value, 1e-10);
 
     [Fact]
     public void Coverage_follows_its_formula()

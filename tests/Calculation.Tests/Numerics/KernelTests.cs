@@ -4,11 +4,14 @@ using Ogive.Calculation.Numerics;
 
 namespace Ogive.Calculation.Tests.Numerics;
 
-/// <summary>Each fast kernel against the plain formula that it replaces. CI runs these again without hardware intrinsics.</summary>
+/// <summary>
+/// Each fast kernel against the plain formula that it replaces. CI runs these again without hardware intrinsics.
+/// </summary>
 [Trait("Kind", "Kernel")]
 public sealed class KernelTests
 {
-    private static readonly Gen<double> AnySize = Gen.Double[-40, 6].Select(Math.Exp).Select(Gen.Bool, (x, minus) => minus ? -x : x);
+    private static readonly Gen<double> AnySize = Gen.Double[-40, 6].Select(Math.Exp)
+        .Select(Gen.Bool, (x, minus) => minus ? -x : x);
 
     [Fact]
     public void Exp_and_Expm1() => Check(AnySize, x =>
@@ -26,7 +29,10 @@ public sealed class KernelTests
     public void Log_and_Log1p() => Check(AnySize, x =>
     {
         Close.To(Math.Log(Math.Exp(x)), VectorMath.Log(new(Math.Exp(x)))[0], 1e-15);
-        Close.To(Math.Asinh(Math.Abs(x)), VectorMath.Log1p(new(Math.Abs(x) + (x * x / (1 + Math.Sqrt(1 + (x * x))))))[0], 2e-15);
+        Close.To(
+            Math.Asinh(Math.Abs(x)),
+            VectorMath.Log1p(new(Math.Abs(x) + (x * x / (1 + Math.Sqrt(1 + (x * x))))))[0],
+            2e-15);
     });
 
     [Fact]
@@ -41,7 +47,8 @@ public sealed class KernelTests
 
     [Fact]
     public void The_normal_tail() => Check(Gen.Double[-8, 30], z =>
-        Close.To(StandardNormal.Survival(z), StandardNormal.Survival(new Vector<double>(z))[0], 1e-14 * (2 + (z * z / 10))));
+        Close.To(
+            StandardNormal.Survival(z), StandardNormal.Survival(new Vector<double>(z))[0], 1e-14 * (2 + (z * z / 10))));
 
     [Theory]
     [InlineData(5, 40)]
@@ -70,7 +77,8 @@ public sealed class KernelTests
         expected[0] = 0.25;
         for (int k = 1; k < terms; k++)
         {
-            expected[k] = Enumerable.Range(1, Math.Min(k, lags - 1)).Sum(j => (plain[j] + (weighted[j] / k)) * expected[k - j]);
+            expected[k] = Enumerable.Range(1, Math.Min(k, lags - 1))
+                .Sum(j => (plain[j] + (weighted[j] / k)) * expected[k - j]);
         }
 
         double[] found = LinearRecursion.Solve(Math.Log(0.25), plain, weighted, [], terms, default);
@@ -81,7 +89,8 @@ public sealed class KernelTests
     [Fact]
     public void The_radix_sort()
     {
-        double[] values = [.. Noise(5000).Select((x, i) => (i % 3) switch { 0 => (x - 0.5) * 1e9, 1 => 7 + (x * 1e-12), _ => 0 })];
+        double[] values =
+            [.. Noise(5000).Select((x, i) => (i % 3) switch { 0 => (x - 0.5) * 1e9, 1 => 7 + (x * 1e-12), _ => 0 })];
         double[] expected = [.. values.Order()];
 
         RadixSort.Sort(values);
@@ -89,7 +98,8 @@ public sealed class KernelTests
         Assert.Equal(expected, values);
     }
 
-    private static void Check<T>(Gen<T> inputs, Action<T> assert) => inputs.Sample(assert, seed: "0N0XIzNsQ0O2", iter: 3000, threads: 1);
+    private static void Check<T>(Gen<T> inputs, Action<T> assert) =>
+        inputs.Sample(assert, seed: "0N0XIzNsQ0O2", iter: 3000, threads: 1);
 
     private static double[] Noise(int length)
     {

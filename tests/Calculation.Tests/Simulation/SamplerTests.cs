@@ -17,7 +17,8 @@ public sealed class SamplerTests
     public static TheoryData<Frequency> ExtremeCounts =>
     [
         new Poisson(1e-3), new Poisson(9.99), new Poisson(10), new Poisson(1e8),
-        new NegativeBinomial(2000, 1), new NegativeBinomial(1e-3, 1e5), new Binomial(1e9, 1e-8), new Binomial(1e6, 0.999),
+        new NegativeBinomial(2000, 1), new NegativeBinomial(1e-3, 1e5), new Binomial(1e9, 1e-8), new Binomial(
+            1e6, 0.999),
         new Logarithmic(1e-3), new Logarithmic(1e4), new DiscreteUniform(0, 1e9),
     ];
 
@@ -27,7 +28,8 @@ public sealed class SamplerTests
 
     [Theory]
     [MemberData(nameof(Families.FrequencyNames), MemberType = typeof(Families))]
-    public void Claim_counts(string name) => AssertFollows(Families.Frequencies[name], Families.Frequencies[name].Sample);
+    public void Claim_counts(string name) =>
+        AssertFollows(Families.Frequencies[name], Families.Frequencies[name].Sample);
 
     [Theory]
     [MemberData(nameof(ExtremeCounts))]
@@ -40,11 +42,14 @@ public sealed class SamplerTests
         double[] second = new double[Draws];
         new RandomSource(1, 0).FillNormal(first);
         new RandomSource(1, 1).FillNormal(second);
-        double Correlation(IEnumerable<double> a, IEnumerable<double> b) => MathNet.Numerics.Statistics.Correlation.Pearson(a, b);
+        double Correlation(IEnumerable<double> a, IEnumerable<double> b) =>
+            MathNet.Numerics.Statistics.Correlation.Pearson(a, b);
 
         Close.Within(0, Correlation(first, second), 4.5 / Math.Sqrt(Draws));
         Assert.All([1, Lanes.Count, Draws / (2 * Lanes.Count) * Lanes.Count], lag => Close.Within(
-            0, Correlation(first[lag..].Select(Math.Abs), first[..^lag].Select(Math.Abs)), 4.5 / Math.Sqrt(Draws - lag)));
+            0,
+            Correlation(first[lag..].Select(Math.Abs), first[..^lag].Select(Math.Abs)),
+            4.5 / Math.Sqrt(Draws - lag)));
     }
 
     private static void AssertFollows(Distribution distribution, Action<RandomSource, Span<double>> sample)
@@ -54,7 +59,9 @@ public sealed class SamplerTests
         foreach (double x in Levels.Select(distribution.Quantile))
         {
             double cdf = distribution.Cdf(x);
-            Close.Within(cdf * Draws, draws.Count(draw => draw <= x), 1 + (4.5 * Math.Sqrt(Draws * cdf * (1 - cdf))), $"draws up to {x}");
+            Close.Within(
+                cdf * Draws,
+                draws.Count(draw => draw <= x), 1 + (4.5 * Math.Sqrt(Draws * cdf * (1 - cdf))), $"draws up to {x}");
         }
     }
 }

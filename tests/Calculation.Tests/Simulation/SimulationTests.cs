@@ -19,8 +19,11 @@ public sealed class SimulationTests
         AggregateSimulation simulation = new(new AggregateModel(new Poisson(40), new Lognormal(1, 1)), 60_000, 5);
 
         Assert.True(simulation.ChunkCount > 1);
-        Assert.Equal(simulation.Run(default, threads: 1).Sample.Values, simulation.Run(default, threads: 5).Sample.Values);
-        Assert.NotEqual(new AggregateSimulation(Light, 100, 5).Run(default).Mean, new AggregateSimulation(Light, 100, 6).Run(default).Mean);
+        Assert.Equal(
+            simulation.Run(default, threads: 1).Sample.Values, simulation.Run(default, threads: 5).Sample.Values);
+        Assert.NotEqual(
+            new AggregateSimulation(Light, 100, 5).Run(default).Mean,
+            new AggregateSimulation(Light, 100, 6).Run(default).Mean);
     }
 
     [Fact]
@@ -45,18 +48,21 @@ public sealed class SimulationTests
             Thresholds = [1200],
             Premiums =
             [
-                new(PremiumPrinciple.ExpectedValue, 0.5), new(PremiumPrinciple.StandardDeviation, 1), new(PremiumPrinciple.Variance, 0.002),
+                new(PremiumPrinciple.ExpectedValue, 0.5), new(PremiumPrinciple.StandardDeviation, 1), new(
+                    PremiumPrinciple.Variance, 0.002),
                 new(PremiumPrinciple.Exponential, 5e-4), new(PremiumPrinciple.Esscher, 5e-4),
                 new(PremiumPrinciple.ProportionalHazard, 1.3), new(PremiumPrinciple.Wang, 0.4),
             ],
         };
-        static double[] Flatten(double[] moments, TailRisk level, ThresholdRisk threshold, IEnumerable<double> premiums) =>
+        static double[] Flatten(
+            double[] moments, TailRisk level, ThresholdRisk threshold, IEnumerable<double> premiums) =>
         [
             .. moments, level.ValueAtRisk, level.TailValueAtRisk, level.ConditionalTailExpectation,
             threshold.Cdf, threshold.StopLoss, threshold.LimitedExpectedValue, .. premiums,
         ];
 
-        RiskSummary[] runs = [.. Enumerable.Range(0, 300).Select(seed => new AggregateSimulation(Light, 4000, seed).Run(default).Summarise(measures, default))];
+        RiskSummary[] runs = [.. Enumerable.Range(0, 300)
+            .Select(seed => new AggregateSimulation(Light, 4000, seed).Run(default).Summarise(measures, default))];
         double[][] figures = [.. runs.Select(run => Flatten(
             [run.Moments.Mean, run.Moments.Variance, run.Moments.StandardDeviation, run.Moments.Skewness],
             run.Levels[0],
@@ -67,7 +73,10 @@ public sealed class SimulationTests
 
         // The spread over 300 runs is itself known to about 4%.
         Assert.All(Enumerable.Range(0, figures[0].Length), i => Close.To(
-            MathNet.Numerics.Statistics.Statistics.StandardDeviation(figures.Select(run => run[i])), errors.Average(run => run[i]), 0.15, $"figure {i}"));
+            MathNet.Numerics.Statistics.Statistics.StandardDeviation(figures.Select(run => run[i])),
+            errors.Average(run => run[i]),
+            0.15,
+            $"figure {i}"));
     }
 
     [Fact]

@@ -12,7 +12,8 @@ using Ogive.Contracts;
 
 namespace Ogive.Api.Features.Aggregate;
 
-public sealed class AggregateOperation(IValidator<AggregateRequest> validator) : Operation<AggregateRequest, AggregateAnswer>(validator)
+public sealed class AggregateOperation(IValidator<AggregateRequest> validator)
+    : Operation<AggregateRequest, AggregateAnswer>(validator)
 {
     public override string Route => "aggregate";
 
@@ -34,7 +35,8 @@ public sealed class AggregateOperation(IValidator<AggregateRequest> validator) :
 
     private static Plan Solve(AggregateRequest request, AggregateModel model, ILatticeMethod method)
     {
-        LatticeWork work = new(model, method, request.Grid, request.Measures.ToMeasures(), request.Tolerance ?? Sizes.DefaultTolerance);
+        LatticeWork work = new(
+            model, method, request.Grid, request.Measures.ToMeasures(), request.Tolerance ?? Sizes.DefaultTolerance);
         return Plan.Whole(work.EstimatedSeconds, cancellation =>
         {
             AggregateResult result = work.Run(cancellation);
@@ -51,9 +53,11 @@ public sealed class AggregateOperation(IValidator<AggregateRequest> validator) :
         Measures measures = request.Measures.ToMeasures();
         double tolerance = request.Tolerance ?? Sizes.DefaultTolerance;
         Warning cause = new("approximation", "This method is an approximation from moments, which");
-        return Plan.Whole(RefinedAggregate.EstimateSeconds(approximation.Model, tolerance, measures.FigureCount()), cancellation =>
+        double seconds = RefinedAggregate.EstimateSeconds(approximation.Model, tolerance, measures.FigureCount());
+        return Plan.Whole(seconds, cancellation =>
         {
-            var result = AggregateResult.OfStandIn(approximation, approximation.Model, measures, tolerance, cause, cancellation);
+            var result = AggregateResult.OfStandIn(
+                approximation, approximation.Model, measures, tolerance, cause, cancellation);
             return AnswerTo(request, result.Summary) with { Accuracy = LatticeWork.AccuracyOf(result, tolerance) };
         });
     }
@@ -61,9 +65,10 @@ public sealed class AggregateOperation(IValidator<AggregateRequest> validator) :
     private static Plan Simulate(AggregateRequest request, AggregateModel model, long seed)
     {
         long simulations = request.Simulations ?? Sizes.DefaultSimulations;
+        Measures measures = request.Measures.ToMeasures();
         return Plan.Chunked(
             new AggregateSimulation(model, simulations, seed),
-            (outcomes, cancellation) => AnswerTo(request, outcomes.Summarise(request.Measures.ToMeasures(), cancellation)) with
+            (outcomes, cancellation) => AnswerTo(request, outcomes.Summarise(measures, cancellation)) with
             {
                 Simulations = simulations,
                 Seed = seed,

@@ -8,10 +8,16 @@ using Ogive.Contracts;
 
 namespace Ogive.Api.Features.Aggregate;
 
-/// <summary>An aggregate model by a lattice method: on the caller's grid if there is one, and else to the tolerance.</summary>
-internal sealed record LatticeWork(AggregateModel Model, ILatticeMethod Method, Grid? Grid, Measures Measures, double Tolerance)
+/// <summary>
+/// An aggregate model by a lattice method: on the caller's grid if there is one, and else to the tolerance.
+/// </summary>
+internal sealed record LatticeWork(
+    AggregateModel Model, ILatticeMethod Method, Grid? Grid, Measures Measures, double Tolerance)
 {
-    public double EstimatedSeconds => RefinedAggregate.EstimateSeconds(Model, Tolerance, Measures.FigureCount()) + Grid switch
+    public double EstimatedSeconds =>
+        RefinedAggregate.EstimateSeconds(Model, Tolerance, Measures.FigureCount()) + MethodSeconds;
+
+    private double MethodSeconds => Grid switch
     {
         null => Method is FourierMethod ? 0 : 0.1,
         _ => Method.EstimateSeconds(Model, Lattice.FromZero(Grid.Step, Grid.Points)),
@@ -39,14 +45,16 @@ internal sealed record LatticeWork(AggregateModel Model, ILatticeMethod Method, 
             _ => Discretization.Rounding,
         };
         LatticeAggregate total = new(Model, Method, Grid.Step, Grid.Points, rule, cancellation);
-        return AggregateResult.OfStandIn(total, Model, Measures, Tolerance, new Warning("gridError", "This grid"), cancellation);
+        return AggregateResult.OfStandIn(
+            total, Model, Measures, Tolerance, new Warning("gridError", "This grid"), cancellation);
     }
 
     /// <summary>The grid for the answer to state.</summary>
     public Grid? GridOf(AggregateResult result) => (Grid, result.Grid) switch
     {
         ({ } given, _) => given with { Discretization = given.Discretization ?? DiscretizationRule.Rounding },
-        (_, { } chosen) => new Grid { Step = chosen.Step, Points = chosen.Points, Discretization = DiscretizationRule.MeanPreserving },
+        (_, { } chosen) =>
+            new Grid { Step = chosen.Step, Points = chosen.Points, Discretization = DiscretizationRule.MeanPreserving },
         _ => null,
     };
 }

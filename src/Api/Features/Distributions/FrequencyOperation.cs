@@ -8,7 +8,8 @@ using Ogive.Contracts;
 
 namespace Ogive.Api.Features.Distributions;
 
-public sealed class FrequencyOperation(IValidator<FrequencyRequest> validator) : Operation<FrequencyRequest, FrequencyAnswer>(validator)
+public sealed class FrequencyOperation(IValidator<FrequencyRequest> validator)
+    : Operation<FrequencyRequest, FrequencyAnswer>(validator)
 {
     private const int LongestDefaultList = 10_000;
 
@@ -22,11 +23,13 @@ public sealed class FrequencyOperation(IValidator<FrequencyRequest> validator) :
         // A distortion premium sums over the counts, and each tail probability costs more as the count spreads.
         double spread = 1 + frequency.Moments.StandardDeviation;
         double seconds = (2e-7 * (request.MaxCount ?? 0))
-            + (2e-8 * Math.Min(spread, 3e4) * ((40 * measures.FigureCount()) + (measures.Premiums.Count * Math.Min(40 * spread, 2e5))));
+            + (2e-8 * Math.Min(spread, 3e4)
+                * ((40 * measures.FigureCount()) + (measures.Premiums.Count * Math.Min(40 * spread, 2e5))));
         return Plan.Whole(seconds, cancellation => Calculate(request, frequency, measures, cancellation));
     }
 
-    private static FrequencyAnswer Calculate(FrequencyRequest request, Frequency frequency, Measures measures, CancellationToken cancellation)
+    private static FrequencyAnswer Calculate(
+        FrequencyRequest request, Frequency frequency, Measures measures, CancellationToken cancellation)
     {
         var summary = RiskSummary.Of(frequency, measures, cancellation);
         List<Warning> warnings = [.. summary.Warnings];
@@ -36,7 +39,8 @@ public sealed class FrequencyOperation(IValidator<FrequencyRequest> validator) :
         {
             warnings.Add(new Warning(
                 "probabilitiesCutShort",
-                $"The list of probabilities ends at {last:N0} claims, with {frequency.Survival(last):G3} beyond. Set maxCount for more."));
+                $"The list of probabilities ends at {last:N0} claims, with {frequency.Survival(last):G3} beyond. "
+                + "Set maxCount for more."));
         }
 
         return new FrequencyAnswer

@@ -7,7 +7,8 @@ using Ogive.Contracts;
 
 namespace Ogive.Api.Features.Distributions;
 
-public sealed class SeverityOperation(IValidator<SeverityRequest> validator) : Operation<SeverityRequest, SeverityAnswer>(validator)
+public sealed class SeverityOperation(IValidator<SeverityRequest> validator)
+    : Operation<SeverityRequest, SeverityAnswer>(validator)
 {
     public override string Route => "severity";
 

@@ -16,7 +16,8 @@ internal static class FrequencyMapping
             Frequency frequency = Build(model);
             if (frequency.Mean > Sizes.MostClaims || frequency.Moments.Variance > 1e18)
             {
-                throw new UnanswerableException("outOfRange", "Its mean and its standard deviation may each be at most 1e9.");
+                throw new UnanswerableException(
+                    "outOfRange", "Its mean and its standard deviation may each be at most 1e9.");
             }
 
             return model.ZeroProbability is { } zero ? new ZeroModified(frequency, zero) : frequency;
@@ -29,7 +30,9 @@ internal static class FrequencyMapping
 
     /// <summary>The same frequency in its family's own parameters.</summary>
     public static FrequencyModel Resolved(this FrequencyModel model) =>
-        model is NegativeBinomialModel { Beta: null } ? Build(model).ToModel() with { ZeroProbability = model.ZeroProbability } : model;
+        model is NegativeBinomialModel { Beta: null }
+            ? Build(model).ToModel() with { ZeroProbability = model.ZeroProbability }
+            : model;
 
     public static FrequencyModel ToModel(this Frequency frequency) => frequency switch
     {
@@ -48,9 +51,11 @@ internal static class FrequencyMapping
     {
         PoissonModel m => new Poisson(m.Mean),
         NegativeBinomialModel { Size: { } size, Beta: { } beta } => new NegativeBinomial(size, beta),
-        NegativeBinomialModel { Size: { } size, Probability: { } p } => NegativeBinomial.FromSizeAndProbability(size, p),
+        NegativeBinomialModel { Size: { } size, Probability: { } p } =>
+            NegativeBinomial.FromSizeAndProbability(size, p),
         NegativeBinomialModel { Size: { } size, Mean: { } mean } => new NegativeBinomial(size, mean / size),
-        NegativeBinomialModel { Mean: { } mean, Variance: { } variance } => NegativeBinomial.FromMeanAndVariance(mean, variance),
+        NegativeBinomialModel { Mean: { } mean, Variance: { } variance } =>
+            NegativeBinomial.FromMeanAndVariance(mean, variance),
         BinomialModel m => new Binomial(m.Trials, m.Probability),
         GeometricModel m => new NegativeBinomial(1, m.Beta),
         LogarithmicModel m => new Logarithmic(m.Beta),

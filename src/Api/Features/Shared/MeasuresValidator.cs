@@ -9,9 +9,11 @@ internal sealed class MeasuresValidator : AbstractValidator<MeasuresRequest>
     {
         RuleFor(measures => measures.Levels).Counted(0, Sizes.MostLevels).Each(LevelFault);
         RuleFor(measures => measures.Thresholds).Counted(0, Sizes.MostThresholds)
-            .Each(threshold => Math.Abs(threshold) <= 1e200 ? null : $"Must be at most 1e200 in size, but is {threshold}.");
+            .Each(threshold =>
+                Math.Abs(threshold) <= 1e200 ? null : $"Must be at most 1e200 in size, but is {threshold}.");
         RuleFor(measures => measures.CurvePoints).Satisfies(
-            points => points is 0 or (>= 2 and <= Sizes.MostCurvePoints), $"0, or from 2 to {Sizes.MostCurvePoints:N0}");
+            points => points is 0 or (>= 2 and <= Sizes.MostCurvePoints),
+            $"0, or from 2 to {Sizes.MostCurvePoints:N0}");
         RuleFor(measures => measures.Premiums).Counted(0, Sizes.MostPremiums);
         RuleForEach(measures => measures.Premiums)
             .SetValidator(new PremiumValidator())
@@ -23,7 +25,8 @@ internal sealed class MeasuresValidator : AbstractValidator<MeasuresRequest>
     private static string? LevelFault(double level) => level switch
     {
         > 0 and < 1 => null,
-        > 1 and < 100 => $"Must be strictly between 0 and 1, but is {level}. For {level}%, write {(decimal)level / 100}.",
+        > 1 and < 100 =>
+            $"Must be strictly between 0 and 1, but is {level}. For {level}%, write {(decimal)level / 100}.",
         _ => $"Must be strictly between 0 and 1, but is {level}.",
     };
 }
@@ -33,7 +36,9 @@ internal sealed class PremiumValidator : AbstractValidator<PremiumRequest>
     public PremiumValidator()
     {
         RuleFor(premium => premium.Loading).Between(0, 1e12);
-        RuleFor(premium => premium.Loading).Between(1, 20).When(premium => premium.Principle == Principle.ProportionalHazard);
+        RuleFor(premium => premium.Loading)
+            .Between(1, 20)
+            .When(premium => premium.Principle == Principle.ProportionalHazard);
         RuleFor(premium => premium.Loading).Between(0, 10).When(premium => premium.Principle == Principle.Wang);
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using FluentValidation;
 
 namespace Ogive.Api.Features.Shared;
@@ -13,13 +14,14 @@ internal static class Rules
     public static IRuleBuilderOptions<T, TNumber> NotNegative<T, TNumber>(this IRuleBuilder<T, TNumber> rule) =>
         rule.Satisfies(number => number >= 0, "0 or above");
 
-    public static IRuleBuilderOptions<T, TNumber> Between<T, TNumber>(this IRuleBuilder<T, TNumber> rule, double least, double most) =>
+    public static IRuleBuilderOptions<T, TNumber> Between<T, TNumber>(
+        this IRuleBuilder<T, TNumber> rule, double least, double most) =>
         rule.Satisfies(number => number >= least && number <= most, $"from {Shown(least)} to {Shown(most)}");
 
     /// <summary>For a number of any type. The requirement completes "Must be …".</summary>
     public static IRuleBuilderOptions<T, TNumber> Satisfies<T, TNumber>(
         this IRuleBuilder<T, TNumber> rule, Func<double, bool> holds, string requirement) => rule
-        .Must(number => number is null || holds(Convert.ToDouble(number, System.Globalization.CultureInfo.InvariantCulture)))
+        .Must(number => number is null || holds(Convert.ToDouble(number, CultureInfo.InvariantCulture)))
         .WithMessage((_, number) => $"Must be {requirement}, but is {number}.");
 
     public static IRuleBuilderOptions<T, IReadOnlyList<TItem>?> Counted<T, TItem>(
@@ -30,13 +32,15 @@ internal static class Rules
     /// <summary>Checks a list of any length quickly, and names the first few items at fault.</summary>
     /// <param name="faultOf">What is wrong with an item, or null.</param>
     public static IRuleBuilderOptionsConditions<T, IReadOnlyList<TItem>?> Each<T, TItem>(
-        this IRuleBuilder<T, IReadOnlyList<TItem>?> rule, Func<TItem, string?> faultOf) => rule.Custom((list, context) =>
+        this IRuleBuilder<T, IReadOnlyList<TItem>?> rule,
+        Func<TItem, string?> faultOf) => rule.Custom((list, context) =>
     {
         for (int i = 0, faults = 0; i < list?.Count && faults < MostItemFaults; i++)
         {
             if (faultOf(list[i]) is { } fault)
             {
-                context.AddFailure(new FluentValidation.Results.ValidationFailure($"{context.PropertyPath}[{i}]", fault));
+                context.AddFailure(
+                    new FluentValidation.Results.ValidationFailure($"{context.PropertyPath}[{i}]", fault));
                 faults++;
             }
         }
@@ -52,16 +56,21 @@ internal static class Rules
         .WithMessage((_, list) => $"These probabilities must add up to 1, but add up to {list!.Sum():G10}.")
         .EachNotNegative();
 
-    /// <summary>For a field that would be ignored: a caller who sets it expects something that will not happen.</summary>
-    public static IRuleBuilderOptions<T, TValue> OnlyIf<T, TValue>(this IRuleBuilder<T, TValue> rule, Func<T, bool> applies, string when) =>
+    /// <summary>
+    /// For a field that would be ignored: a caller who sets it expects something that will not happen.
+    /// </summary>
+    public static IRuleBuilderOptions<T, TValue> OnlyIf<T, TValue>(
+        this IRuleBuilder<T, TValue> rule, Func<T, bool> applies, string when) =>
         rule.Must((request, value) => value is null || applies(request)).WithMessage($"Applies only {when}.");
 
     /// <summary>A nested object that may be absent.</summary>
-    public static IRuleBuilderOptions<T, TPart?> ValidBy<T, TPart>(this IRuleBuilder<T, TPart?> rule, IValidator<TPart> validator)
+    public static IRuleBuilderOptions<T, TPart?> ValidBy<T, TPart>(
+        this IRuleBuilder<T, TPart?> rule, IValidator<TPart> validator)
         where TPart : class => rule.SetValidator(validator!);
 
     /// <summary>The relative error allowed.</summary>
-    public static IRuleBuilderOptions<T, double?> Tolerance<T>(this IRuleBuilder<T, double?> rule) => rule.Between(1e-10, 0.1);
+    public static IRuleBuilderOptions<T, double?> Tolerance<T>(this IRuleBuilder<T, double?> rule) =>
+        rule.Between(1e-10, 0.1);
 
     public static IRuleBuilderOptions<T, TNumber> Simulations<T, TNumber>(this IRuleBuilder<T, TNumber> rule) =>
         rule.Between(2, Sizes.MostSimulations);

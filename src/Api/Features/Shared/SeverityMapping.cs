@@ -17,11 +17,13 @@ internal static class SeverityMapping
             Severity loss = Build(model);
             Severity paid = coverage is null ? loss : loss.Under(coverage.ToPayout());
             double median = loss.Quantile(0.5);
-            bool fits = median < 1e100 && (loss.TailIndex <= 1 || loss.Mean < 1e100) && (loss.Maximum == 0 || loss.Mean > 1e-100);
+            bool fits = median < 1e100 && (loss.TailIndex <= 1 || loss.Mean < 1e100)
+                && (loss.Maximum == 0 || loss.Mean > 1e-100);
             return fits && (paid.TailIndex <= 1 || paid.Mean < 1e100)
                 ? paid
                 : throw new UnanswerableException(
-                    "outOfRange", "Its claims are too large or too small to compute with: keep the mean from 1e-100 to 1e100.");
+                    "outOfRange",
+                    "Its claims are too large or too small to compute with: keep the mean from 1e-100 to 1e100.");
         }
         catch (UnanswerableException fault)
         {
@@ -77,8 +79,9 @@ internal static class SeverityMapping
         where spliced.Tail is GeneralizedParetoModel tail && (tail.Location ?? 0) < spliced.Threshold
         select new Warning(
             "tailStartsBelowThreshold",
-            $"The generalised Pareto tail starts below the threshold {spliced.Threshold}, and is used given that it lies "
-            + "above it. If its parameters describe the excess over the threshold, set its location to the threshold.");
+            $"The generalised Pareto tail starts below the threshold {spliced.Threshold}, and is used given that "
+            + "it lies above it. If its parameters describe the excess over the threshold, set its location to the "
+            + "threshold.");
 
     public static PayoutFunction ToPayout(this Coverage terms) => PayoutFunction.ForCoverage(
         terms.Deductible ?? 0,

@@ -18,7 +18,8 @@ internal sealed class SeverityValidator : AbstractValidator<SeverityModel>
 
     public static SeverityValidator Instance { get; } = new();
 
-    private void AddFamilies(FluentValidation.Validators.PolymorphicValidator<SeverityModel, SeverityModel> families) => families
+    private void AddFamilies(
+        FluentValidation.Validators.PolymorphicValidator<SeverityModel, SeverityModel> families) => families
         .Add(new InlineValidator<ExponentialModel> { v => v.RuleFor(model => model.Scale).Positive() })
         .Add(new ShapeScaleValidator<GammaModel>())
         .Add(new ShapeScaleValidator<WeibullModel>())

@@ -20,15 +20,19 @@ internal static class SummaryMapping
         };
     }
 
-    public static Premium ToPremium(this PremiumRequest premium) => new(premium.Principle.As<PremiumPrinciple>(), premium.Loading);
+    public static Premium ToPremium(this PremiumRequest premium) =>
+        new(premium.Principle.As<PremiumPrinciple>(), premium.Loading);
 
     /// <summary>How many figures are asked for, with a premium counted as several.</summary>
-    public static int FigureCount(this Measures measures) => measures.Levels.Count + measures.Thresholds.Count + (20 * measures.Premiums.Count);
+    public static int FigureCount(this Measures measures) =>
+        measures.Levels.Count + measures.Thresholds.Count + (20 * measures.Premiums.Count);
 
     /// <summary>Null for a figure that does not exist.</summary>
     public static double? OrNull(this double figure) => double.IsFinite(figure) ? figure : null;
 
-    /// <summary>The value of the same name in another enum: a contract's and a calculation's mirror each other.</summary>
+    /// <summary>
+    /// The value of the same name in another enum: a contract's and a calculation's mirror each other.
+    /// </summary>
     public static TTarget As<TTarget>(this Enum value)
         where TTarget : struct, Enum => Enum.Parse<TTarget>(value.ToString());
 
@@ -51,7 +55,9 @@ internal static class SummaryMapping
             Levels = [.. summary.Levels.Select((row, i) => ToRow(row, errors?.Levels[i]))],
             Thresholds = [.. summary.Thresholds.Select((row, i) => ToRow(row, errors?.Thresholds[i]))],
             Premiums = [.. summary.Premiums.Select((row, i) => ToRow(row, errors?.Premiums[i]))],
-            Curve = summary.Curve is { } curve ? new CurvePoints { X = curve.X, Density = curve.Density, Cdf = curve.Cdf } : null,
+            Curve = summary.Curve is { } curve
+                ? new CurvePoints { X = curve.X, Density = curve.Density, Cdf = curve.Cdf }
+                : null,
         };
     }
 

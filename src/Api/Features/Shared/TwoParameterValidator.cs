@@ -3,17 +3,21 @@ using Ogive.Contracts;
 
 namespace Ogive.Api.Features.Shared;
 
-/// <summary>Requires a family's own two parameters, or its mean and standard deviation, and never some of each.</summary>
+/// <summary>
+/// Requires a family's own two parameters, or its mean and standard deviation, and never some of each.
+/// </summary>
 internal class TwoParameterValidator<TModel> : InlineValidator<TModel>
     where TModel : TwoParameterModel
 {
-    public TwoParameterValidator(string firstName, Func<TModel, double?> first, string secondName, Func<TModel, double?> second)
+    public TwoParameterValidator(
+        string firstName, Func<TModel, double?> first, string secondName, Func<TModel, double?> second)
     {
         string choice = $"Give {firstName} and {secondName}, or mean and standardDeviation";
         RuleFor(model => model.Mean).Positive();
         RuleFor(model => model.StandardDeviation).Positive();
         RuleFor(model => model.StandardDeviation)
-            .Must((model, deviation) => !(deviation > 0 && model.Mean > 0) || deviation / model.Mean is >= 1e-4 and <= 1e4)
+            .Must((model, deviation) =>
+                !(deviation > 0 && model.Mean > 0) || deviation / model.Mean is >= 1e-4 and <= 1e4)
             .WithMessage("Must be from 0.0001 to 10,000 times the mean.");
         RuleFor(model => model).Custom((model, context) =>
         {

@@ -54,7 +54,9 @@ internal sealed class Canonicaliser
                 WriteList(value, type.ElementType!);
                 break;
             default:
-                Fault(type.Kind == JsonTypeInfoKind.Enumerable ? "Must be a list, in [ ]." : "Must be an object, in { }.");
+                Fault(type.Kind == JsonTypeInfoKind.Enumerable
+                    ? "Must be a list, in [ ]."
+                    : "Must be an object, in { }.");
                 break;
         }
     }
@@ -165,7 +167,8 @@ internal sealed class Canonicaliser
         ReadOnlySpan<byte> raw = System.Runtime.InteropServices.JsonMarshal.GetRawUtf8PropertyName(property);
         for (int index = 0; index < known.Count; index++)
         {
-            if (System.Text.Ascii.EqualsIgnoreCase(raw, known[index].Name) || (raw.Contains((byte)'\\') && Same(property.Name, known[index].Name)))
+            if (System.Text.Ascii.EqualsIgnoreCase(raw, known[index].Name)
+                || (raw.Contains((byte)'\\') && Same(property.Name, known[index].Name)))
             {
                 return index;
             }
@@ -191,7 +194,8 @@ internal sealed class Canonicaliser
         }
 
         IEnumerable<(string? Name, int Index)> steps = property is null ? _path : _path.Append((property, 0));
-        string path = string.Concat(steps.Select(step => step.Name is null ? $"[{step.Index}]" : $".{Spelling.Shorten(step.Name)}"));
+        string path = string.Concat(
+            steps.Select(step => step.Name is null ? $"[{step.Index}]" : $".{Spelling.Shorten(step.Name)}"));
         _faults.Add((path.Length == 0 ? RequestJson.Root : path[1..], message));
     }
 }

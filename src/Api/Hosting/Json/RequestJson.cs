@@ -43,7 +43,8 @@ internal static class RequestJson
             {
                 if (tokens > MostTokens)
                 {
-                    throw RefusalException.TooLarge($"The JSON has more than the limit of {MostTokens:N0} names and values.");
+                    throw RefusalException.TooLarge(
+                        $"The JSON has more than the limit of {MostTokens:N0} names and values.");
                 }
 
                 if (reader.CurrentDepth > MostNesting)
@@ -59,10 +60,12 @@ internal static class RequestJson
         }
         catch (JsonException fault)
         {
-            string near = System.Text.Encoding.UTF8.GetString(json[(int)reader.TokenStartIndex..][..Math.Min(40, json.Length - (int)reader.TokenStartIndex)]);
+            string near = System.Text.Encoding.UTF8.GetString(
+                json[(int)reader.TokenStartIndex..][..Math.Min(40, json.Length - (int)reader.TokenStartIndex)]);
             throw RefusalException.Invalid(Root, json.IsEmpty
                 ? "The body is empty. Send a JSON object; /swagger has an example."
-                : $"The JSON is broken or cut off at line {fault.LineNumber + 1}, column {fault.BytePositionInLine + 1}, near: {near}");
+                : $"The JSON is broken or cut off at line {fault.LineNumber + 1}, "
+                    + $"column {fault.BytePositionInLine + 1}, near: {near}");
         }
         catch (InvalidOperationException)
         {

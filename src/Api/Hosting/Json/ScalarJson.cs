@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace Ogive.Api.Hosting.Json;
 
-/// <summary>The canonical spelling of a single value: numbers may come as strings, and names in any letter case.</summary>
+/// <summary>
+/// The canonical spelling of a single value: numbers may come as strings, and names in any letter case.
+/// </summary>
 internal static class ScalarJson
 {
     /// <summary>Writes the value, or returns what is wrong with it.</summary>
@@ -82,7 +84,8 @@ internal static class ScalarJson
         string[] names = Enum.GetNames(type);
         if (names.FirstOrDefault(name => name.Equals(given, StringComparison.OrdinalIgnoreCase)) is not { } found)
         {
-            return $"{Shown(value)} is not known. {Spelling.Suggest(given, [.. names.Select(JsonNamingPolicy.CamelCase.ConvertName)])}";
+            string[] valid = [.. names.Select(JsonNamingPolicy.CamelCase.ConvertName)];
+            return $"{Shown(value)} is not known. {Spelling.Suggest(given, valid)}";
         }
 
         writer.WriteStringValue(found);

@@ -12,7 +12,9 @@ internal static partial class ServiceJson
     /// <summary>For requests, and for whatever the service stored.</summary>
     public static JsonSerializerOptions Reading => OgiveJson.Options;
 
-    /// <summary>For answers. The busiest one has generated metadata, which spares its first call the reflection.</summary>
+    /// <summary>
+    /// For answers. The busiest one has generated metadata, which spares its first call the reflection.
+    /// </summary>
     public static JsonSerializerOptions Writing { get; } = CreateWriting();
 
     /// <summary>Gives MVC, and through it Swagger, the same conventions.</summary>
@@ -45,12 +47,14 @@ internal static partial class ServiceJson
     // The last guard against a figure that overflowed where no null was foreseen.
     private sealed class FiniteNumberConverter : JsonConverter<double>
     {
-        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetDouble();
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetDouble();
 
         public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
             writer.WriteNumberValue(double.IsFinite(value)
                 ? value + 0.0
                 : throw RefusalException.Unanswerable(
-                    "outOfRange", "A figure of the answer is too large or too small to compute. Use less extreme values."));
+                    "outOfRange",
+                    "A figure of the answer is too large or too small to compute. Use less extreme values."));
     }
 }

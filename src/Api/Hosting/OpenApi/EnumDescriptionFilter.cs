@@ -9,7 +9,8 @@ namespace Ogive.Api.Hosting.OpenApi;
 /// <summary>Lists what each value of an enum means, which OpenAPI has no field for.</summary>
 internal sealed class EnumDescriptionFilter : ISchemaFilter
 {
-    private readonly XPathNavigator _documentation = SwaggerSetup.DocumentationOf(typeof(Answer).Assembly).CreateNavigator();
+    private readonly XPathNavigator _documentation = SwaggerSetup.DocumentationOf(typeof(Answer).Assembly)
+        .CreateNavigator();
 
     public void Apply(IOpenApiSchema schema, SchemaFilterContext context)
     {
@@ -21,5 +22,6 @@ internal sealed class EnumDescriptionFilter : ISchemaFilter
     }
 
     private string? Meaning(Type type, string name) =>
-        (string)_documentation.Evaluate($"normalize-space(/doc/members/member[@name='F:{type.FullName}.{name}']/summary)");
+        (string)_documentation.Evaluate(
+            $"normalize-space(/doc/members/member[@name='F:{type.FullName}.{name}']/summary)");
 }

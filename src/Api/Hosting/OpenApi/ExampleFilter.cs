@@ -22,7 +22,8 @@ internal sealed class ExampleFilter : IOperationFilter
         string stem = context.ApiDescription.RelativePath!.Replace("v1/", "examples/", StringComparison.Ordinal);
         stem = "examples/" + stem["examples/".Length..].Replace('/', '-');
         json!.Examples = new Dictionary<string, IOpenApiExample>();
-        foreach (string resource in assembly.GetManifestResourceNames().Where(name => name.Split('.')[0] == stem).Order(StringComparer.Ordinal))
+        IEnumerable<string> resources = assembly.GetManifestResourceNames().Order(StringComparer.Ordinal);
+        foreach (string resource in resources.Where(name => name.Split('.')[0] == stem))
         {
             using Stream content = assembly.GetManifestResourceStream(resource)!;
             string title = resource == stem ? "basic" : resource[(stem.Length + 1)..].Replace('-', ' ');

@@ -22,7 +22,8 @@ internal static class SwaggerSetup
 
     public static void AddOgiveSwagger(this IServiceCollection services) => services.AddSwaggerGen(options =>
     {
-        options.SwaggerDoc("v1", new OpenApiInfo { Title = "Ogive", Version = Engine.Version, Description = Introduction });
+        options.SwaggerDoc(
+            "v1", new OpenApiInfo { Title = "Ogive", Version = Engine.Version, Description = Introduction });
         options.SupportNonNullableReferenceTypes();
         options.UseAllOfToExtendReferenceSchemas();
         options.UseAllOfForInheritance();
@@ -49,7 +50,8 @@ internal static class SwaggerSetup
             options.DocumentTitle = "Ogive";
             options.DisplayRequestDuration();
         });
-        app.MapGet("/", (HttpRequest request) => Results.Redirect($"{request.PathBase}/swagger")).ExcludeFromDescription();
+        app.MapGet("/", (HttpRequest request) => Results.Redirect($"{request.PathBase}/swagger"))
+            .ExcludeFromDescription();
     }
 
     public static XPathDocument DocumentationOf(Assembly assembly)

@@ -4,8 +4,8 @@ using Ogive.Calculation.Numerics;
 namespace Ogive.Calculation.Aggregate.Approximations;
 
 /// <summary>
-/// mean + sd · (Z + skewness · (Z² − 1) / 6) for a standard normal Z, held at its lowest value where the parabola turns.
-/// Without the skewness it is the normal approximation.
+/// mean + sd · (Z + skewness · (Z² − 1) / 6) for a standard normal Z, held at its lowest value where the parabola
+/// turns. Without the skewness it is the normal approximation.
 /// </summary>
 public sealed class NormalPower : ModelDistribution
 {
@@ -25,7 +25,8 @@ public sealed class NormalPower : ModelDistribution
 
     public static NormalPower Normal(AggregateModel model) => new(MomentsNeeded.Variance(model), 0);
 
-    public static NormalPower Skewed(AggregateModel model) => new(MomentsNeeded.Skewness(model), model.Moments.Skewness);
+    public static NormalPower Skewed(AggregateModel model) =>
+        new(MomentsNeeded.Skewness(model), model.Moments.Skewness);
 
     public override Tails Tails(double x) => x < Minimum ? Numerics.Tails.AllAbove : StandardNormal.Tails(DeviateOf(x));
 
@@ -35,7 +36,8 @@ public sealed class NormalPower : ModelDistribution
     {
         double x = Math.Max(retention, Minimum);
         double z = DeviateOf(x);
-        double above = (_deviation * StandardNormal.Density(z) * (1 + (_bend * z))) + ((Mean - x) * StandardNormal.Survival(z));
+        double above = (_deviation * StandardNormal.Density(z) * (1 + (_bend * z)))
+            + ((Mean - x) * StandardNormal.Survival(z));
         return Math.Max(0, above) + (x - retention);
     }
 
@@ -43,7 +45,8 @@ public sealed class NormalPower : ModelDistribution
 
     public override Estimate DistortedMean(Distortion distortion, CancellationToken cancellation)
     {
-        double LogIntegrand(double t) => distortion.LogOf(StandardNormal.LogSurvival(DeviateOf(Minimum + (_deviation * t))));
+        double LogIntegrand(double t) =>
+            distortion.LogOf(StandardNormal.LogSurvival(DeviateOf(Minimum + (_deviation * t))));
         return new Estimate(Minimum + (_deviation * Math.Exp(Quadrature.LogIntegral(LogIntegrand, 1e6, 1))));
     }
 

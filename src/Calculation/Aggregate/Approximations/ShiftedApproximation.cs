@@ -4,7 +4,9 @@ using Ogive.Calculation.Numerics;
 
 namespace Ogive.Calculation.Aggregate.Approximations;
 
-/// <summary>A gamma or lognormal distribution with the model's variance and skewness, moved to the model's mean.</summary>
+/// <summary>
+/// A gamma or lognormal distribution with the model's variance and skewness, moved to the model's mean.
+/// </summary>
 public sealed class ShiftedApproximation : ModelDistribution
 {
     private readonly Severity _shape;
@@ -17,7 +19,9 @@ public sealed class ShiftedApproximation : ModelDistribution
     public static ShiftedApproximation Gamma(AggregateModel model)
     {
         Moments moments = MomentsNeeded.Skewness(model).Moments;
-        return new(model, new Gamma(4 / (moments.Skewness * moments.Skewness), moments.StandardDeviation * moments.Skewness / 2));
+        return new(
+            model,
+            new Gamma(4 / (moments.Skewness * moments.Skewness), moments.StandardDeviation * moments.Skewness / 2));
     }
 
     public static ShiftedApproximation Lognormal(AggregateModel model)

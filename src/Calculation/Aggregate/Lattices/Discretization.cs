@@ -4,7 +4,9 @@ using Ogive.Calculation.Numerics;
 
 namespace Ogive.Calculation.Aggregate.Lattices;
 
-/// <summary>A rule that moves a claim to a lattice. Under each of them, a value on the lattice stays where it is.</summary>
+/// <summary>
+/// A rule that moves a claim to a lattice. Under each of them, a value on the lattice stays where it is.
+/// </summary>
 public sealed class Discretization
 {
     // An amount and a multiple of the step may differ in their last bits where they agree in decimals.

@@ -10,7 +10,8 @@ internal static class FarTail
     /// ∫ g(S(x)) dx from the cut on. S falls as fast as it did over the last stretch of the grid, or as the chance
     /// of one large claim on top of an ordinary year, whichever is the slower.
     /// </summary>
-    public static Estimate Distorted(AggregateModel model, Distortion distortion, double cut, double survival, double hazard)
+    public static Estimate Distorted(
+        AggregateModel model, Distortion distortion, double cut, double survival, double hazard)
     {
         if (cut >= model.Maximum * (1 - 1e-12) || survival <= 0)
         {

@@ -23,7 +23,8 @@ public sealed class FourierMethod : ILatticeMethod
     public double EstimateSeconds(AggregateModel model, Lattice lattice) =>
         lattice.TransformLength * (3e-8 + (4e-8 * model.Parts.Sum(part => part.Frequency.GeneratingFunctionCost)));
 
-    public LatticeMasses Solve(AggregateModel model, Lattice lattice, Discretiser discretise, CancellationToken cancellation)
+    public LatticeMasses Solve(
+        AggregateModel model, Lattice lattice, Discretiser discretise, CancellationToken cancellation)
     {
         int length = lattice.TransformLength;
         double decay = lattice.Damping / length;
@@ -76,7 +77,8 @@ public sealed class FourierMethod : ILatticeMethod
         for (int start = 0; start < survivalTransform.Length; start += Block)
         {
             cancellation.ThrowIfCancellationRequested();
-            ReadOnlySpan<Complex> block = survivalTransform.Slice(start, Math.Min(Block, survivalTransform.Length - start));
+            ReadOnlySpan<Complex> block = survivalTransform.Slice(
+                start, Math.Min(Block, survivalTransform.Length - start));
             for (int i = 0; i < block.Length; i++)
             {
                 (real[i], imaginary[i]) = (block[i].Real, block[i].Imaginary);

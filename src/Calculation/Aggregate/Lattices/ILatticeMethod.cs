@@ -8,7 +8,8 @@ public delegate void Discretiser(Severity severity, double step, Span<double> su
 /// <summary>The probabilities of a total on a lattice.</summary>
 /// <param name="Noise">The rounding error of their running sum at the first point.</param>
 /// <param name="NoiseGrowth">The rate at which the logarithm of that error grows from point to point.</param>
-public readonly record struct LatticeMasses(double[] Values, double Noise, double NoiseGrowth = 0, Warning? Warning = null);
+public readonly record struct LatticeMasses(
+    double[] Values, double Noise, double NoiseGrowth = 0, Warning? Warning = null);
 
 /// <summary>A way from claims on a lattice to their total on it.</summary>
 public interface ILatticeMethod

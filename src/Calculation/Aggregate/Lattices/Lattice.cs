@@ -3,7 +3,9 @@ using Ogive.Calculation.Numerics;
 namespace Ogive.Calculation.Aggregate.Lattices;
 
 /// <summary>The points (First + j) · Step, for j below Points, at which a total's probabilities are wanted.</summary>
-/// <param name="First">Above 0 only where the total is all but sure to lie higher, and the method can start there.</param>
+/// <param name="First">
+/// Above 0 only where the total is all but sure to lie higher, and the method can start there.
+/// </param>
 /// <param name="ClaimPoints">How many points of each claim, from 0, can bear on those probabilities.</param>
 /// <param name="Padding">How many times longer than the lattice a transform is, against wrap-around.</param>
 /// <param name="Damping">What wraps around a transform is damped by exp(−Damping).</param>

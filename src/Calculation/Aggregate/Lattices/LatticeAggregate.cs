@@ -15,7 +15,12 @@ public sealed class LatticeAggregate : ModelDistribution
     private bool _askedBeyond;
 
     public LatticeAggregate(
-        AggregateModel model, ILatticeMethod method, double step, int points, Discretization rule, CancellationToken cancellation)
+        AggregateModel model,
+        ILatticeMethod method,
+        double step,
+        int points,
+        Discretization rule,
+        CancellationToken cancellation)
         : base(model)
     {
         var lattice = Lattice.FromZero(step, points);
@@ -46,7 +51,9 @@ public sealed class LatticeAggregate : ModelDistribution
     }
 
     public override Tails Tails(double x) =>
-        IsBeyond(x) ? new Tails(double.NaN, double.NaN) : new Tails(Math.Clamp(_solution.Cdf(x), 0, 1), SurvivalWithin(x));
+        IsBeyond(x)
+            ? new Tails(double.NaN, double.NaN)
+            : new Tails(Math.Clamp(_solution.Cdf(x), 0, 1), SurvivalWithin(x));
 
     public override double Quantile(double level)
     {
@@ -61,7 +68,9 @@ public sealed class LatticeAggregate : ModelDistribution
     public override double StopLoss(double retention)
     {
         double stopLoss = _latticeMean - LimitedExpectedValue(retention);
-        return stopLoss < 4 * _solution.Noise(retention) * retention && Survival(retention) == 0 ? 0 : Math.Max(0, stopLoss);
+        return stopLoss < 4 * _solution.Noise(retention) * retention && Survival(retention) == 0
+            ? 0
+            : Math.Max(0, stopLoss);
     }
 
     public override Estimate DistortedMean(Distortion distortion, CancellationToken cancellation)

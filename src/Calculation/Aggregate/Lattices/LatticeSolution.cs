@@ -78,7 +78,9 @@ internal sealed class LatticeSolution
     /// <summary>The rounding and wrap-around error of the cdf near x.</summary>
     public double Noise(double x) => 1e-15 + _wrapped + (_noise * Math.Exp(_noiseGrowth * Math.Max(0, Position(x))));
 
-    /// <summary>The fourth difference of the interpolated part near x: tiny where it is smooth, large at a corner.</summary>
+    /// <summary>
+    /// The fourth difference of the interpolated part near x: tiny where it is smooth, large at a corner.
+    /// </summary>
     public double Roughness(double x)
     {
         if (_smooth is not { } f || x < Bottom)
@@ -173,7 +175,8 @@ internal sealed class LatticeSolution
     {
         double position = x / Step;
         double nearest = Math.Round(position);
-        return Math.Min(LastPoint, (Math.Abs(position - nearest) <= OnPointWithin * nearest ? nearest : position) - _first);
+        return Math.Min(
+            LastPoint, (Math.Abs(position - nearest) <= OnPointWithin * nearest ? nearest : position) - _first);
     }
 
     private double CdfAt(double position) => Steps((int)position) + Smooth(position);
@@ -198,6 +201,7 @@ internal sealed class LatticeSolution
         double t = position - 0.5 - j;
         double bendBelow = f[j - 1] - (2 * f[j]) + f[j + 1];
         double bendAbove = f[j] - (2 * f[j + 1]) + f[j + 2];
-        return f[j] - _zeroStep + (t * (f[j + 1] - f[j])) - (t * (1 - t) * (((2 - t) * bendBelow) + ((1 + t) * bendAbove)) / 6);
+        return f[j] - _zeroStep
+            + (t * (f[j + 1] - f[j])) - (t * (1 - t) * (((2 - t) * bendBelow) + ((1 + t) * bendAbove)) / 6);
     }
 }

@@ -3,12 +3,15 @@ using Ogive.Calculation.Numerics;
 
 namespace Ogive.Calculation.Aggregate.Lattices;
 
-/// <summary>A method that compounds each part of a model from its claim's probabilities, and convolves the parts.</summary>
+/// <summary>
+/// A method that compounds each part of a model from its claim's probabilities, and convolves the parts.
+/// </summary>
 public abstract class PartByPartMethod : ILatticeMethod
 {
     public double EstimateSeconds(AggregateModel model, Lattice lattice) => model.Parts.Sum(part =>
         ConvolutionSeconds(lattice.Points)
-        + EstimateSeconds(part.Frequency, Math.Min(lattice.Points, 2 + (part.Severity.Maximum / lattice.Step)), lattice.Points));
+        + EstimateSeconds(
+            part.Frequency, Math.Min(lattice.Points, 2 + (part.Severity.Maximum / lattice.Step)), lattice.Points));
 
     public virtual LatticeMasses Solve(
         AggregateModel model, Lattice lattice, Discretiser discretise, CancellationToken cancellation)

@@ -22,8 +22,9 @@ public sealed class AccuracyRecord(double tolerance)
             {
                 yield return new Warning(
                     "toleranceNotMet",
-                    $"At level {string.Join(", ", _missedLevels)} the relative error is up to {RelativeError:G2}, above "
-                    + $"the tolerance of {tolerance:G2}: finer grids were beyond the budget, or lost to rounding.");
+                    $"At level {string.Join(", ", _missedLevels)} the relative error is up to {RelativeError:G2}, "
+                    + $"above the tolerance of {tolerance:G2}: finer grids were beyond the budget, or lost to "
+                    + "rounding.");
             }
 
             if (_atomLevels.Count > 0)

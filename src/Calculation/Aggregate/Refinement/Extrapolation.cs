@@ -2,7 +2,9 @@ using Ogive.Calculation.Distributions;
 
 namespace Ogive.Calculation.Aggregate.Refinement;
 
-/// <summary>From one figure on three grids, each of half the step of the last, to its limit and the error of that.</summary>
+/// <summary>
+/// From one figure on three grids, each of half the step of the last, to its limit and the error of that.
+/// </summary>
 internal static class Extrapolation
 {
     /// <summary>

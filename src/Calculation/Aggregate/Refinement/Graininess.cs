@@ -26,7 +26,8 @@ internal sealed class Graininess
         if (model.Parts.Any(part => PayingAtoms(part).Any()))
         {
             // The total is on an atom when none of its claims is from a continuous part.
-            double logAtomic = model.Parts.Sum(part => part.Frequency.LogGeneratingFunction(part.Severity.ContinuousShare));
+            double logAtomic = model.Parts.Sum(
+                part => part.Frequency.LogGeneratingFunction(part.Severity.ContinuousShare));
             AtomicProbability = Math.Exp(logAtomic) - Math.Exp(model.LogZeroProbability);
             _atomsShow = AtomicProbability > 1e-9
                 || model.Parts.Any(part => part.Severity.ContinuousShare < 0.5 * part.Severity.Survival(0));
@@ -38,7 +39,9 @@ internal sealed class Graininess
     /// <summary>The probability that the total is on an atom above 0.</summary>
     public double AtomicProbability { get; }
 
-    /// <summary>The largest step that puts every atom up to an amount on the lattice: 0 if none does, infinite if any.</summary>
+    /// <summary>
+    /// The largest step that puts every atom up to an amount on the lattice: 0 if none does, infinite if any.
+    /// </summary>
     public double UnitUpTo(double reach)
     {
         double unit = double.PositiveInfinity;
@@ -79,7 +82,8 @@ internal sealed class Graininess
             _ripple = known;
         }
 
-        double evenedOut = _model.Parts.Sum(part => part.Frequency.LogGeneratingFunction((1 - Revival) * part.Severity.Survival(0)));
+        double evenedOut = _model.Parts.Sum(
+            part => part.Frequency.LogGeneratingFunction((1 - Revival) * part.Severity.Survival(0)));
         double single = evenedOut < -14 ? Math.Min(step, known.Resolution / 2) : step;
         return Math.Max(single, Math.Min(known.Period, spread));
     }

@@ -34,7 +34,9 @@ internal sealed class GridLadder
         double step = reach / (points - (2 * SparePoints));
         if (_unit > 0 && double.IsFinite(_unit))
         {
-            step = step < _unit ? _unit / Math.Floor(_unit / step) : _unit * Math.Pow(2, Math.Ceiling(Math.Log2(step / _unit)));
+            step = step < _unit
+                ? _unit / Math.Floor(_unit / step)
+                : _unit * Math.Pow(2, Math.Ceiling(Math.Log2(step / _unit)));
         }
 
         Add(LatticeFor(step, 0, reach));
@@ -102,14 +104,17 @@ internal sealed class GridLadder
         bool mostlyEmpty = _solver.CanStartAboveZero
             && _solver.Model.LogZeroProbability < -37
             && Finest.Cdf(Finest.Bottom + ((reach - Finest.Bottom) / 3)) < 1e-12;
-        return LatticeFor(Finest.Step / 2, mostlyEmpty ? Math.Max(Finest.Bottom, SureToExceed(reach)) : Finest.Bottom, reach);
+        return LatticeFor(
+            Finest.Step / 2, mostlyEmpty ? Math.Max(Finest.Bottom, SureToExceed(reach)) : Finest.Bottom, reach);
     }
 
     private Lattice LatticeFor(double step, double bottom, double reach)
     {
         // Beneath a window, one claim can be longer than the window by about the ordinary claim that it replaces.
         double first = Math.Max(0, Math.Floor(Math.Min(bottom, reach) / step));
-        double extra = first == 0 ? 0 : 2 * _solver.Model.Parts.Max(part => part.Severity.LimitedExpectedValue(reach)) / step;
+        double extra = first == 0
+            ? 0
+            : 2 * _solver.Model.Parts.Max(part => part.Severity.LimitedExpectedValue(reach)) / step;
         int points = (int)Math.Min(1 << 26, (reach / step) - first + SparePoints);
         if (_solver.CanStartAboveZero)
         {
@@ -120,8 +125,8 @@ internal sealed class GridLadder
         return new Lattice(step, (long)first, points, claimPoints, Demand.Padding, Demand.Damping);
     }
 
-    // Chernoff's bound P(S ≤ x) ≤ exp(tx) · E[exp(−tS)], at 1e-16. It is taken on the finest grid so far, whose claims
-    // are more spread out than those of any finer one, and at rates above that of the next transform's damping.
+    // Chernoff's bound P(S ≤ x) ≤ exp(tx) · E[exp(−tS)], at 1e-16. It is taken on the finest grid so far, whose
+    // claims are more spread out than those of any finer one, and at rates above that of the next transform's damping.
     private double SureToExceed(double reach)
     {
         double step = Finest.Step;

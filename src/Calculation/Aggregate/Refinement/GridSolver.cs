@@ -2,8 +2,11 @@ using Ogive.Calculation.Aggregate.Lattices;
 
 namespace Ogive.Calculation.Aggregate.Refinement;
 
-/// <summary>Solves one model on one grid after another, and keeps the account of the work that it may still do.</summary>
-internal sealed class GridSolver(AggregateModel model, ILatticeMethod method, double budgetSeconds, CancellationToken cancellation)
+/// <summary>
+/// Solves one model on one grid after another, and keeps the account of the work that it may still do.
+/// </summary>
+internal sealed class GridSolver(
+    AggregateModel model, ILatticeMethod method, double budgetSeconds, CancellationToken cancellation)
 {
     /// <summary>The longest transform: with the grids beneath it, about 300 MB.</summary>
     public const int LongestTransform = 1 << 22;
@@ -35,7 +38,8 @@ internal sealed class GridSolver(AggregateModel model, ILatticeMethod method, do
         if (seconds > budgetSeconds)
         {
             throw new UnanswerableException(
-                "tooMuchWork", "This method would take too long on this model, even on a coarse grid. Use the method auto.");
+                "tooMuchWork",
+                "This method would take too long on this model, even on a coarse grid. Use the method auto.");
         }
 
         bool exact = atomsOnLattice && Graininess.IsDiscrete;
@@ -58,7 +62,8 @@ internal sealed class GridSolver(AggregateModel model, ILatticeMethod method, do
     public LatticeSolution Pilot(double reach, Demand demand)
     {
         Lattice lattice = new(reach / (PilotPoints - 8), 0, PilotPoints, PilotPoints, demand.Padding, demand.Damping);
-        LatticeMasses masses = FourierMethod.Instance.Solve(model, lattice, Discretization.MeanPreserving.Fill, cancellation);
+        LatticeMasses masses = FourierMethod.Instance.Solve(
+            model, lattice, Discretization.MeanPreserving.Fill, cancellation);
         return new LatticeSolution(lattice, masses, null, Math.Exp(model.LogZeroProbability));
     }
 
@@ -68,7 +73,8 @@ internal sealed class GridSolver(AggregateModel model, ILatticeMethod method, do
         // One claim as large as the level allows, on top of the ordinary ones.
         double rare = Math.Min(0.5, (1 - level) / model.ExpectedClaims);
         double large = model.Parts.Max(part => part.Severity.InverseSurvival(rare * part.Severity.Survival(0)));
-        double reach = 2 * (large + model.Parts.Sum(part => part.Frequency.Mean * part.Severity.LimitedExpectedValue(large)));
+        double reach =
+            2 * (large + model.Parts.Sum(part => part.Frequency.Mean * part.Severity.LimitedExpectedValue(large)));
         for (int attempt = 0; attempt < 300 && reach is > 1e-280 and < 1e280; attempt++)
         {
             LatticeSolution pilot = Pilot(reach, demand);

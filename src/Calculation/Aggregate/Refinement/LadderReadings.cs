@@ -12,7 +12,9 @@ internal readonly record struct Reading(double Value, double Error, double Noise
     public bool IsSettled(double allowed) => double.IsInfinity(Value) || Error <= Math.Max(allowed, 4 * Noise);
 }
 
-/// <summary>Each kind of figure with its whole error: that of extrapolation, interpolation, graininess and rounding.</summary>
+/// <summary>
+/// Each kind of figure with its whole error: that of extrapolation, interpolation, graininess and rounding.
+/// </summary>
 internal static class LadderReadings
 {
     /// <summary>The value is NaN where the quantile lies beyond one of the grids.</summary>
@@ -39,14 +41,17 @@ internal static class LadderReadings
         if (finest.AtomAt(x) > 4 * rounding)
         {
             double drift = Math.Abs(finest.Cdf(x) - ladder.Previous.Cdf(x));
-            return new Reading(x, Math.Min(Shift(roughness + (3 * drift)), (2 * finest.Step) + Shift(3 * drift)), noise);
+            return new Reading(
+                x, Math.Min(Shift(roughness + (3 * drift)), (2 * finest.Step) + Shift(3 * drift)), noise);
         }
 
         double interpolation = Math.Min(Shift(roughness), noise + (2 * finest.Step));
         return new Reading(limit.Value, limit.Error + interpolation + ladder.Blur(tolerance * x / 2), noise);
     }
 
-    /// <summary>VaR + (E[S] − E[min(S, VaR)]) / (1 − level), which needs no more of the grid than the VaR does.</summary>
+    /// <summary>
+    /// VaR + (E[S] − E[min(S, VaR)]) / (1 − level), which needs no more of the grid than the VaR does.
+    /// </summary>
     public static Reading TailValueAtRisk(this GridLadder ladder, double level, double mean)
     {
         if (double.IsInfinity(mean))
@@ -85,11 +90,13 @@ internal static class LadderReadings
     public static Reading Distorted(this GridLadder ladder, Distortion distortion, double from, double to)
     {
         Estimate limit = ladder.Extrapolate(rung => rung.Integrate(distortion, from, to));
-        double noise = ladder.Previous.Integrate(distortion, from, to, 1) - ladder.Previous.Integrate(distortion, from, to);
+        double noise = ladder.Previous.Integrate(distortion, from, to, 1) - ladder.Previous.Integrate(
+            distortion, from, to);
         return new Reading(limit.Value, limit.Error + noise, noise);
     }
 
     // The second term is the rounding of the claims' own cell averages, which adds up to an error in their mean.
     private static double NoiseOfLimitedMean(this GridLadder ladder, double x) =>
-        (0.25 * ladder.Finest.Noise(x) * Math.Max(0, x - ladder.Finest.Bottom)) + (1e-14 * ladder.Finest.LimitedExpectedValue(x));
+        (0.25 * ladder.Finest.Noise(x) * Math.Max(0, x - ladder.Finest.Bottom))
+            + (1e-14 * ladder.Finest.LimitedExpectedValue(x));
 }

@@ -50,10 +50,13 @@ public sealed class RefinedAggregate : ModelDistribution
 
     private double PositiveProbability => -Elementary.Expm1(Model.LogZeroProbability);
 
-    /// <summary>A rough forecast of the work for this many figures: most models need little, some the whole budget.</summary>
+    /// <summary>
+    /// A rough forecast of the work for this many figures: most models need little, some the whole budget.
+    /// </summary>
     public static double EstimateSeconds(AggregateModel model, double tolerance, int figures)
     {
-        bool demanding = tolerance < 1e-6 || model.ExpectedClaims > 2000 || model.Parts.Any(part => part.Severity.Atoms.Count > 2);
+        bool demanding = tolerance < 1e-6 || model.ExpectedClaims > 2000
+            || model.Parts.Any(part => part.Severity.Atoms.Count > 2);
         return Math.Min(DefaultBudgetSeconds, (demanding ? 0.2 : 2e-3) * model.Parts.Count * Math.Sqrt(1 + figures));
     }
 
@@ -109,7 +112,8 @@ public sealed class RefinedAggregate : ModelDistribution
         (GridLadder top, Reading end, _) = Settle(1 - far, 1e-3);
         double cut = Math.Min(Maximum, end.Value);
         double hazard = Math.Log(100) / Math.Max(cut - before, top.Finest.Step);
-        Estimate total = FarTail.Distorted(Model, distortion, cut, 1 - top.Extrapolate(rung => rung.Cdf(cut)).Value, hazard);
+        Estimate total = FarTail.Distorted(
+            Model, distortion, cut, 1 - top.Extrapolate(rung => rung.Cdf(cut)).Value, hazard);
 
         // Stretch by stretch towards 0, each on a grid of its own scale.
         for (double to = cut, from; to > 0; to = from)
@@ -150,7 +154,8 @@ public sealed class RefinedAggregate : ModelDistribution
     private (GridLadder Ladder, Reading ValueAtRisk, Reading TailValueAtRisk) Settle(double level, double tolerance)
     {
         var demand = Demand.For(level, tolerance);
-        GridLadder ladder = _ladder is { } last && last.Demand.Serves(demand) && IsUseful(last, last.Finest.Quantile(level))
+        GridLadder ladder = _ladder is { } last && last.Demand.Serves(demand)
+            && IsUseful(last, last.Finest.Quantile(level))
             ? last
             : NewLadder(_solver.Locate(level, demand), demand);
         for (int rebuilds = 0; rebuilds < 100;)
@@ -173,7 +178,8 @@ public sealed class RefinedAggregate : ModelDistribution
             }
         }
 
-        throw new UnanswerableException("outOfRange", $"No grid holds the quantile at level {level}. Ask for a less extreme level.");
+        throw new UnanswerableException(
+            "outOfRange", $"No grid holds the quantile at level {level}. Ask for a less extreme level.");
     }
 
     private (double X, Tails Tails, double LimitedMean, double StopLoss) At(double x)
@@ -195,7 +201,8 @@ public sealed class RefinedAggregate : ModelDistribution
     private (double X, Tails Tails, double LimitedMean, double StopLoss) SettleThreshold(double x)
     {
         Require.Positive(Math.Min(x * 1e-20, 1e280 - x), "the size of a threshold");
-        double roughly = (_ladder is { } last && IsUseful(last, x) ? last.Finest : _solver.Pilot(x, new Demand(8, 30))).Cdf(x);
+        double roughly = (_ladder is { } last && IsUseful(last, x) ? last.Finest : _solver.Pilot(x, new Demand(8, 30)))
+            .Cdf(x);
         GridLadder ladder = LadderTo(x, Demand.For(Math.Clamp(roughly, 1e-9, 1), _tolerance));
         Reading cdf, limited;
         bool settled;

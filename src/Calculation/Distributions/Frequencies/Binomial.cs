@@ -33,7 +33,9 @@ public sealed class Binomial(double trials, double probability) : Frequency
     public override Tilt ExponentialTilt(double rate)
     {
         double share = ClaimProbability + ((1 - ClaimProbability) * Math.Exp(-rate));
-        double logMoment = rate < 1 ? Elementary.Log1p(ClaimProbability * Elementary.Expm1(rate)) : rate + Math.Log(share);
+        double logMoment = rate < 1
+            ? Elementary.Log1p(ClaimProbability * Elementary.Expm1(rate))
+            : rate + Math.Log(share);
         return new Tilt(Trials * logMoment, Mean / share);
     }
 

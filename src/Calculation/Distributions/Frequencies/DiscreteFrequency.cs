@@ -12,7 +12,8 @@ public sealed class DiscreteFrequency : Frequency
 
     public DiscreteFrequency(IReadOnlyCollection<double> probabilities)
     {
-        _masses = PointMasses.From(Enumerable.Range(0, probabilities.Count).Select(count => (double)count), probabilities);
+        _masses = PointMasses.From(
+            Enumerable.Range(0, probabilities.Count).Select(count => (double)count), probabilities);
         double total = probabilities.Sum();
         _probabilities = [.. probabilities.Select(probability => probability / total)];
         _sampler = new IndexSampler(_probabilities);

@@ -29,7 +29,9 @@ public abstract class Frequency : Distribution
     /// </summary>
     public abstract ComplexVector LogGeneratingFunction(ComplexVector u);
 
-    /// <summary>ln E[(1 − u)^N]: the log-probability that none of the claims is one of a kind that has probability u.</summary>
+    /// <summary>
+    /// ln E[(1 − u)^N]: the log-probability that none of the claims is one of a kind that has probability u.
+    /// </summary>
     public double LogGeneratingFunction(double u) =>
         u >= 1 ? LogProbability(0) : Math.Min(0, LogGeneratingFunction(ComplexVector.FromReal(u)).Real[0]);
 
@@ -44,7 +46,8 @@ public abstract class Frequency : Distribution
     }
 
     // The slack keeps a level that a step reaches exactly in decimals on that step.
-    public sealed override double Quantile(double level) => LeastCountWhere(tails => tails.Lower >= level * (1 - 4e-15));
+    public sealed override double Quantile(double level) =>
+        LeastCountWhere(tails => tails.Lower >= level * (1 - 4e-15));
 
     public double InverseSurvival(double survival) => LeastCountWhere(tails => tails.Upper <= survival);
 
@@ -58,7 +61,8 @@ public abstract class Frequency : Distribution
         return Math.Max(0, MeanAbove(Math.Floor(retention)) - (retention * Survival(retention)));
     }
 
-    public sealed override double LimitedExpectedValue(double limit) => limit <= Minimum ? limit : Mean - StopLoss(limit);
+    public sealed override double LimitedExpectedValue(double limit) =>
+        limit <= Minimum ? limit : Mean - StopLoss(limit);
 
     public sealed override Estimate DistortedMean(Distortion distortion, CancellationToken cancellation)
     {

@@ -50,7 +50,8 @@ public sealed class Logarithmic(double beta) : Frequency
         // The tail is the incomplete beta function with b = 0, whose fraction is slow only for the first counts.
         if (count >= Math.Min(Beta, 200))
         {
-            return Numerics.Tails.FromUpper(Probability(count + 1) * IncompleteBeta.ContinuedFraction(count + 1, 0, Ratio));
+            return Numerics.Tails.FromUpper(
+                Probability(count + 1) * IncompleteBeta.ContinuedFraction(count + 1, 0, Ratio));
         }
 
         return Numerics.Tails.FromLower(Enumerable.Range(1, (int)count).Sum(k => Probability(k)));

@@ -14,7 +14,8 @@ public sealed class ZeroModified : Frequency
         Original = original;
         ZeroProbability = Require.Probability(zeroProbability);
         _originalZero = original.Probability(0);
-        _originalPositive = Require.Positive(-Elementary.Expm1(original.LogProbability(0)), "the probability of a claim");
+        _originalPositive = Require.Positive(
+            -Elementary.Expm1(original.LogProbability(0)), "the probability of a claim");
         Factor = Require.Positive((1 - zeroProbability) / _originalPositive, "1 - zeroProbability");
     }
 

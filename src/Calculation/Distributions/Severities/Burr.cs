@@ -69,7 +69,8 @@ public class Burr(double shape1, double shape2, double scale) : ContinuousSeveri
         public Vector<double> At(Vector<double> x)
         {
             Vector<double> logOdds = burr.Shape2 * VectorMath.Log(x / burr.Scale);
-            Vector<double> hazard = Vector.MaxNative(logOdds, default) + VectorMath.Log1p(VectorMath.Exp(-Vector.Abs(logOdds)));
+            Vector<double> hazard = Vector.MaxNative(logOdds, default)
+                + VectorMath.Log1p(VectorMath.Exp(-Vector.Abs(logOdds)));
             return VectorMath.Exp(-burr.Shape1 * hazard);
         }
     }

@@ -85,7 +85,9 @@ public abstract class ContinuousSeverity : Severity
 
     protected abstract double LogSurvivalInside(double x);
 
-    /// <summary>The shares of the mean that come from claims up to x and above x. Asked only of a finite mean.</summary>
+    /// <summary>
+    /// The shares of the mean that come from claims up to x and above x. Asked only of a finite mean.
+    /// </summary>
     protected abstract Tails ShareOfMean(double x);
 
     protected virtual double LayerMeanInside(double bottom, double top)

@@ -29,7 +29,9 @@ public class GeneralizedPareto(double index, double spread, double location) : C
         .Scaled(TailIndex > 1 ? Spread / (1 - Index) : double.PositiveInfinity, Minimum);
 
     public sealed override double LogDensity(double x) =>
-        x >= Minimum && x < Maximum ? (-(1 + Index) * Hazard(x - Minimum, Spread)) - Math.Log(Spread) : double.NegativeInfinity;
+        x >= Minimum && x < Maximum
+            ? (-(1 + Index) * Hazard(x - Minimum, Spread)) - Math.Log(Spread)
+            : double.NegativeInfinity;
 
     public sealed override double Quantile(Tails level) =>
         Minimum + (Spread * Elementary.Accumulation(Index, -level.LogUpper));

@@ -15,7 +15,8 @@ public sealed class Mixture : Severity
         _parts = parts;
         _sampler = new IndexSampler([.. parts.Select(part => part.Weight)]);
         Atoms = [.. parts
-            .SelectMany(part => part.Severity.Atoms, (part, atom) => (atom.Value, Probability: part.Weight * atom.Probability))
+            .SelectMany(
+                part => part.Severity.Atoms, (part, atom) => (atom.Value, Probability: part.Weight * atom.Probability))
             .GroupBy(atom => atom.Value, (value, same) => new Atom(value, same.Sum(atom => atom.Probability)))
             .OrderBy(atom => atom.Value)];
         Breakpoints = [.. parts
@@ -35,7 +36,8 @@ public sealed class Mixture : Severity
 
     public override double Mean => Average(part => part.Mean);
 
-    public override Moments Moments => Moments.OfMixture([.. _parts.Select(part => (part.Weight, part.Severity.Moments))]);
+    public override Moments Moments =>
+        Moments.OfMixture([.. _parts.Select(part => (part.Weight, part.Severity.Moments))]);
 
     public override double Minimum => _parts.Min(part => part.Severity.Minimum);
 
@@ -50,10 +52,14 @@ public sealed class Mixture : Severity
     {
         (double Weight, Severity Severity)[] kept = [.. parts.Where(part => Require.NonNegative(part.Weight) > 0)];
         double total = Require.Positive(kept.Sum(part => part.Weight));
-        return kept.Length == 1 ? kept[0].Severity : new Mixture([.. kept.Select(part => (part.Weight / total, part.Severity))]);
+        return kept.Length == 1
+            ? kept[0].Severity
+            : new Mixture([.. kept.Select(part => (part.Weight / total, part.Severity))]);
     }
 
-    /// <summary>The body given that it is at most the threshold, or with the tail's probability the tail given that it is above.</summary>
+    /// <summary>
+    /// The body given that it is at most the threshold, or with the tail's probability the tail given that it is above.
+    /// </summary>
     public static Severity Spliced(Severity body, Severity tail, double threshold, double tailProbability) => Of(
     [
         (1 - tailProbability, body.Given(double.NegativeInfinity, threshold)),

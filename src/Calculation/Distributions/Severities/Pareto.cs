@@ -1,7 +1,8 @@
 namespace Ogive.Calculation.Distributions.Severities;
 
 /// <summary>S(x) = (scale / (x + scale))^shape, also called the Lomax distribution.</summary>
-public sealed class Pareto(double shape, double scale) : GeneralizedPareto(1 / Require.Positive(shape), scale / shape, 0)
+public sealed class Pareto(double shape, double scale)
+    : GeneralizedPareto(1 / Require.Positive(shape), scale / shape, 0)
 {
     public double Shape { get; } = shape;
 

@@ -99,7 +99,8 @@ public abstract class Severity : Distribution
         }
 
         // By parts: E[exp(kX)] = 1 + k ∫ exp(kx) S(x) dx, and E[X exp(kX)] = ∫ (1 + kx) exp(kx) S(x) dx.
-        double logMoment = Elementary.Log1pExp(Math.Log(rate) + LogIntegral(0, Maximum, x => (rate * x) + LogSurvival(x)));
+        double logMoment = Elementary.Log1pExp(
+            Math.Log(rate) + LogIntegral(0, Maximum, x => (rate * x) + LogSurvival(x)));
         double logWeighted = LogIntegral(0, Maximum, x => Elementary.Log1p(rate * x) + (rate * x) + LogSurvival(x));
         return new Tilt(logMoment, Math.Exp(logWeighted - logMoment));
     }
@@ -112,7 +113,8 @@ public abstract class Severity : Distribution
     {
         double mean = Mean;
         double Below(int power) => Math.Exp(LogIntegral(0, mean, x => (power * Math.Log(mean - x)) + Math.Log(Cdf(x))));
-        double Above(int power) => Math.Exp(LogIntegral(mean, Maximum, x => (power * Math.Log(x - mean)) + LogSurvival(x)));
+        double Above(int power) =>
+            Math.Exp(LogIntegral(mean, Maximum, x => (power * Math.Log(x - mean)) + LogSurvival(x)));
         return new Moments(
             mean,
             TailIndex > 2 ? 2 * (Above(1) + Below(1)) : double.PositiveInfinity,

@@ -30,7 +30,9 @@ public sealed class Weibull(double shape, double scale) : ContinuousSeverity
     {
         double target = Elementary.Log1p(Math.Pow(standardDeviation / mean, 2));
         double shape = Roots.LeastWhere(
-            k => SpecialFunctions.GammaLn(1 + (2 / k)) - (2 * SpecialFunctions.GammaLn(1 + (1 / k))) <= target, 1e-3, 1e9);
+            k => SpecialFunctions.GammaLn(1 + (2 / k)) - (2 * SpecialFunctions.GammaLn(1 + (1 / k))) <= target,
+            1e-3,
+            1e9);
         return new Weibull(shape, mean / UnitMoment(1, shape));
     }
 
@@ -59,7 +61,8 @@ public sealed class Weibull(double shape, double scale) : ContinuousSeverity
 
     private readonly struct SurvivalLanes(double shape, double scale) : ILaneFunction
     {
-        public Vector<double> At(Vector<double> x) => VectorMath.Exp(-VectorMath.Exp(shape * VectorMath.Log(x / scale)));
+        public Vector<double> At(Vector<double> x) =>
+            VectorMath.Exp(-VectorMath.Exp(shape * VectorMath.Log(x / scale)));
     }
 
     private readonly struct FromHazard(double shape, double scale) : ILaneFunction

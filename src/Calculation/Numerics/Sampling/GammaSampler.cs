@@ -22,7 +22,8 @@ public static class GammaSampler
             double root = 1 + (c * z);
             double v = root * root * root;
             double u = random.NextUniform();
-            if (v > 0 && (u < 1 - (0.0331 * z * z * z * z) || Math.Log(u) < (0.5 * z * z) + (d * (1 - v + Math.Log(v)))))
+            if (v > 0
+                && (u < 1 - (0.0331 * z * z * z * z) || Math.Log(u) < (0.5 * z * z) + (d * (1 - v + Math.Log(v)))))
             {
                 return d * v;
             }
