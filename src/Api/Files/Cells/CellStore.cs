@@ -1,0 +1,122 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Ogive.Api.Files.Cells;
+
+/// <summary>
+/// The cells of a sheet, packed in pages. A string for each would take ten times the size of the file, and one growing
+/// array three times.
+/// </summary>
+internal sealed class CellStore
+{
+    private const int PageBytes = 1 << 16;
+
+    // A row is the end of each of its cells, as an int, and then their bytes. It lies within one page.
+    private readonly List<(int Page, int Start, int Width)> _rows = [];
+    private readonly List<byte[]> _pages = [[]];
+    private readonly List<int> _ends = [];
+    private readonly List<byte> _pending = [];
+    private int _pageUsed;
+    private long _cellCount;
+    private long _byteCount;
+
+    public int RowCount => _rows.Count;
+
+    public int ColumnCount { get; private set; }
+
+    public CellValue this[int row, int column]
+    {
+        get
+        {
+            if ((uint)column >= (uint)Width(row))
+            {
+                return default;
+            }
+
+            (int page, int start, int width) = _rows[row];
+            ReadOnlySpan<byte> packed = _pages[page].AsSpan(start);
+            ReadOnlySpan<int> ends = MemoryMarshal.Cast<byte, int>(packed[..(width * sizeof(int))]);
+            return new CellValue(packed[(width * sizeof(int))..][(column == 0 ? 0 : ends[column - 1])..ends[column]]);
+        }
+    }
+
+    public int Width(int row) => (uint)row < (uint)_rows.Count ? _rows[row].Width : 0;
+
+    public bool IsEmpty(int row) => Width(row) == 0;
+
+    public void Add(ReadOnlySpan<byte> utf8)
+    {
+        if (utf8 is [] or [> 32 and < 127] or [> 32 and < 127, .., > 32 and < 127])
+        {
+            Append(utf8);
+        }
+        else
+        {
+            Add(Encoding.UTF8.GetString(utf8));
+        }
+    }
+
+    public void Add(string text) =>
+        Append(Encoding.UTF8.GetBytes(text.Trim().Trim('\0', '\uFEFF', '\u200B', '\u200E', '\u200F', '\u001A').Trim()));
+
+    public void Add(double number) => AddTagged(CellValue.NumberTag, number);
+
+    public void Add(DateOnly date) => AddTagged(CellValue.DateTag, date);
+
+    public void EndRow()
+    {
+        int width = _pending.Count == 0 ? 0 : _ends.Count;
+        CheckLimits(width);
+        int size = (width * sizeof(int)) + _pending.Count;
+        if (_pageUsed + size > _pages[^1].Length)
+        {
+            _pages.Add(new byte[size > PageBytes / 8 ? size : PageBytes]);
+            _pageUsed = 0;
+        }
+
+        Span<byte> packed = _pages[^1].AsSpan(_pageUsed);
+        MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_ends)[..width]).CopyTo(packed);
+        _pending.CopyTo(packed[(width * sizeof(int))..]);
+        _rows.Add((_pages.Count - 1, _pageUsed, width));
+        _pageUsed += size;
+        ColumnCount = Math.Max(ColumnCount, width);
+        _ends.Clear();
+        _pending.Clear();
+    }
+
+    private void Append(ReadOnlySpan<byte> bytes)
+    {
+        if (_pending.Count + bytes.Length > FileLimits.MostBytesInRow)
+        {
+            throw FileLimits.Exceeded(FileLimits.MostBytesInRow, "bytes in one row");
+        }
+
+        _pending.AddRange(bytes);
+        _ends.Add(_pending.Count);
+    }
+
+    private void AddTagged<T>(byte tag, T value)
+        where T : struct
+    {
+        _pending.Add(tag);
+        Append(MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value)));
+    }
+
+    private void CheckLimits(int width)
+    {
+        _cellCount += width;
+        _byteCount += _pending.Count;
+        Check(_rows.Count + 1, FileLimits.MostRows, "rows");
+        Check(width, FileLimits.MostColumns, "columns");
+        Check(_cellCount, FileLimits.MostCells, "cells");
+        Check(_byteCount, FileLimits.MostTextBytes, "bytes in its cells");
+
+        static void Check(long count, int limit, string what)
+        {
+            if (count > limit)
+            {
+                throw FileLimits.Exceeded(limit, what);
+            }
+        }
+    }
+}

@@ -1,0 +1,152 @@
+using System.Globalization;
+using System.IO.Compression;
+using ExcelDataReader;
+using Ogive.Api.Files.Cells;
+using Ogive.Api.Hosting;
+using Ogive.Contracts;
+
+namespace Ogive.Api.Files.Formats;
+
+/// <summary>Reads one sheet of an Excel workbook. A formula gives the value that was saved with it.</summary>
+internal static class Workbook
+{
+    // Fewer rows of figures than this are a cover sheet's date or version.
+    private const int FewestDataRows = 3;
+
+    public static FileContent Read(UploadedFile file, string format, string? sheetName, CancellationToken cancellation)
+    {
+        try
+        {
+            if (format == "xlsx")
+            {
+                CheckUnpackedSize(file);
+            }
+
+            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(file.Open());
+            (string name, CellStore cells, string[] others) = sheetName is null
+                ? FirstWithFigures(reader, cancellation)
+                : Named(reader, sheetName, cancellation);
+            return new(cells, new InputReport { Format = format, Sheet = name }, others);
+        }
+        catch (Exception fault) when (fault is not (RefusalException or OperationCanceledException))
+        {
+            // A damaged workbook makes the library throw exceptions of almost any type.
+            throw new InvalidDataException(
+                "The file cannot be opened as an Excel workbook: it is damaged, has a password, or is another kind "
+                + "of archive. Save it as xlsx or CSV.",
+                fault);
+        }
+    }
+
+    // An entry's stream ends at its declared length, so the declarations can be trusted.
+    private static void CheckUnpackedSize(UploadedFile file)
+    {
+        using ZipArchive archive = new(file.Open());
+        if (archive.Entries.Sum(entry => (double)entry.Length) > FileLimits.MostUnpackedBytes)
+        {
+            throw FileLimits.Exceeded(FileLimits.MostUnpackedBytes, "bytes when unpacked. Save the sheet as CSV");
+        }
+
+        IEnumerable<ZipArchiveEntry> heldWhole = archive.Entries.Where(entry =>
+            !entry.FullName.Contains("/worksheets/", StringComparison.Ordinal)
+            && !entry.FullName.Contains("/media/", StringComparison.Ordinal));
+        if (heldWhole.Sum(entry => entry.Length) > FileLimits.MostUnpackedBytesOutsideSheets)
+        {
+            throw FileLimits.Exceeded(
+                FileLimits.MostUnpackedBytesOutsideSheets, "bytes of texts and styles. Save the sheet as CSV");
+        }
+    }
+
+    private static (string, CellStore, string[]) Named(IExcelDataReader reader, string name, CancellationToken cancellation)
+    {
+        List<string> names = [];
+        do
+        {
+            if (reader.Name.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+            {
+                return (reader.Name, ReadSheet(reader, cancellation).Cells, []);
+            }
+
+            names.Add(Spelling.Shorten(reader.Name));
+        }
+        while (reader.NextResult());
+
+        throw RefusalException.Invalid(
+            "file.sheet", $"There is no sheet '{Spelling.Shorten(name)}'. {Spelling.Suggest(name, names)}");
+    }
+
+    private static (string, CellStore, string[]) FirstWithFigures(IExcelDataReader reader, CancellationToken cancellation)
+    {
+        (string Name, CellStore Cells, int DataRows) best = ("", new CellStore(), -1);
+        List<string> names = [];
+        do
+        {
+            if (reader.VisibleState is "hidden" or "veryhidden" || reader.FieldCount == 0)
+            {
+                continue;
+            }
+
+            names.Add(reader.Name);
+            if (best.DataRows < FewestDataRows && ReadSheet(reader, cancellation) is var sheet && sheet.DataRows > best.DataRows)
+            {
+                best = (reader.Name, sheet.Cells, sheet.DataRows);
+            }
+        }
+        while (reader.NextResult());
+
+        return (best.Name, best.Cells, [.. names.Where(name => name != best.Name)]);
+    }
+
+    private static (CellStore Cells, int DataRows) ReadSheet(IExcelDataReader reader, CancellationToken cancellation)
+    {
+        if ((long)reader.RowCount * reader.FieldCount > 10L * FileLimits.MostCells)
+        {
+            throw FileLimits.Exceeded(10 * FileLimits.MostCells, "cells in the used range of a sheet");
+        }
+
+        CellStore cells = new();
+        int dataRows = 0;
+        while (reader.Read())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int width = reader.FieldCount;
+            while (width > 0 && reader.IsDBNull(width - 1))
+            {
+                width--;
+            }
+
+            for (int column = 0; column < width; column++)
+            {
+                Add(cells, reader.GetValue(column));
+            }
+
+            cells.EndRow();
+            int row = cells.RowCount - 1;
+            if (dataRows < FewestDataRows && Enumerable.Range(0, width).Any(column => cells[row, column].IsFigure))
+            {
+                dataRows++;
+            }
+        }
+
+        return (cells, dataRows);
+    }
+
+    private static void Add(CellStore cells, object? value)
+    {
+        switch (value)
+        {
+            case double number when double.IsFinite(number):
+                cells.Add(number);
+                break;
+            case int whole:
+                cells.Add(whole);
+                break;
+            case DateTime moment:
+                cells.Add(DateOnly.FromDateTime(moment));
+                break;
+            default:
+                cells.Add(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "");
+                break;
+        }
+    }
+}

@@ -1,0 +1,154 @@
+using System.Text.RegularExpressions;
+using Ogive.Api.Hosting;
+
+namespace Ogive.Api.Files.Tables;
+
+/// <summary>Picks the rows of data under a header. Every other row that holds something is recorded.</summary>
+internal static partial class DataRows
+{
+    private const int MostFooterRows = 20;
+
+    public static List<int> Under(Sheet sheet, int header)
+    {
+        SkipTitles(sheet, header);
+        List<int> rows = [.. Enumerable.Range(header + 1, sheet.RowCount - header - 1).Where(row => !sheet.IsEmpty(row))];
+        Remove(sheet, rows, "repeatedHeader", row => Repeats(sheet, row, header));
+        if (header >= 0 && rows.Count > 1 && IsUnits(sheet, rows[0]) && sheet.HasFigures(rows[1]))
+        {
+            SkipWithWarning(sheet, rows[0], "units", "units, which are not applied");
+            rows.RemoveAt(0);
+        }
+
+        if (rows.Count > 0)
+        {
+            int model = rows[Math.Min(1, Math.Max(0, rows.Count - 3))];
+            Remove(sheet, rows, "total", row => Totals.IsLabelledRow(sheet, row, model));
+            RemoveFooter(sheet, rows, model);
+        }
+
+        RefuseOverlongRows(sheet, rows, header);
+        return rows;
+    }
+
+    private static void SkipTitles(Sheet sheet, int header)
+    {
+        int[] titles = [.. Enumerable.Range(0, Math.Max(0, header)).Where(row => !sheet.IsEmpty(row))];
+        Array.ForEach(titles, row => sheet.Skip(row, "title"));
+        int width = sheet.Filled(header).Count();
+        int likeData = titles.FirstOrDefault(
+            row => sheet.Filled(row).Count() >= width && sheet.Filled(row).Any(cell => sheet[cell].IsNumber), -1);
+        if (likeData >= 0 && sheet.Settings.HeaderRow is null)
+        {
+            sheet.Log.Warn(
+                "rowSkipped",
+                $"Row {likeData + 1} ('{sheet.Content(likeData)}') has figures, but is above the headers in row "
+                + $"{header + 1} and is not read. Set file.headerRow if the table starts elsewhere.");
+        }
+    }
+
+    private static void Remove(Sheet sheet, List<int> rows, string reason, Predicate<int> applies) => rows.RemoveAll(row =>
+    {
+        bool isSkipped = applies(row);
+        if (isSkipped)
+        {
+            sheet.Skip(row, reason);
+        }
+
+        return isSkipped;
+    });
+
+    private static bool Repeats(Sheet sheet, int row, int header)
+    {
+        for (int column = 0; column < sheet.Width(header); column++)
+        {
+            if (!sheet[row, column].Bytes.SequenceEqual(sheet[header, column].Bytes))
+            {
+                return false;
+            }
+        }
+
+        return header >= 0;
+    }
+
+    // A mistyped number has digits, and must be refused rather than skipped.
+    private static bool IsUnits(Sheet sheet, int row) =>
+        sheet.Filled(row).All(cell => Unit().IsMatch(sheet[cell].Text))
+        && (sheet.Filled(row).Any(cell => PlainUnit().IsMatch(sheet[cell].Text))
+            || sheet.Filled(row).Count(cell => !sheet[cell].IsMissing && sheet[row + 1, cell.Column].IsFigure) > 1);
+
+    private static void RemoveFooter(Sheet sheet, List<int> rows, int model)
+    {
+        int modelWidth = sheet.Filled(model).Count();
+        for (int removed = 0; removed < MostFooterRows && rows.Count > 1; removed++)
+        {
+            int last = rows[^1];
+            Cell[] filled = [.. sheet.Filled(last)];
+            bool isLabelled = filled.Any(cell => Totals.IsLabel(sheet[cell].Text));
+            bool isApart = sheet.IsEmpty(last - 1) && !sheet.IsEmpty(model + 1);
+            bool lacksKey = sheet[last, sheet.Filled(model).First().Column].IsEmpty;
+            if (IsNote(sheet, filled, model, modelWidth > 1 || isApart))
+            {
+                SkipWithWarning(sheet, last, "note", "a note");
+            }
+            else if ((isLabelled || isApart || lacksKey)
+                && filled.Take(50).Any(cell => Totals.IsSumOf(sheet, cell, rows.SkipLast(1))))
+            {
+                if (isLabelled)
+                {
+                    sheet.Skip(last, "total");
+                }
+                else
+                {
+                    SkipWithWarning(sheet, last, "total", "a total, being the sum of the rows above");
+                }
+            }
+            else
+            {
+                return;
+            }
+
+            rows.RemoveAt(rows.Count - 1);
+        }
+    }
+
+    private static bool IsNote(Sheet sheet, Cell[] filled, int model, bool mayBeProse) => filled is [var only]
+        && !sheet[only].IsFigure
+        && (sheet[only].Text == "```" || (mayBeProse && only.Column <= sheet.Filled(model).First().Column
+            && Prose().IsMatch(sheet[only].Text)));
+
+    private static void SkipWithWarning(Sheet sheet, int row, string reason, string takenFor)
+    {
+        sheet.Skip(row, reason);
+        sheet.Log.Warn("rowSkipped", $"Row {row + 1} ('{sheet.Content(row)}') is not read as data: it is taken for {takenFor}.");
+    }
+
+    // An unquoted 1,234.50 moves every later cell of its row under the wrong header.
+    private static void RefuseOverlongRows(Sheet sheet, List<int> rows, int header)
+    {
+        if (sheet.Format.Delimiter is null || header < 0)
+        {
+            return;
+        }
+
+        int width = sheet.Width(header);
+        bool someFit = rows.Exists(row => sheet.Width(row) == width);
+        IEnumerable<int> overlong = rows.Where(
+            row => sheet.Width(row) > width && (someFit || sheet.Filled(row).Last().Column >= width));
+        if (overlong.Any())
+        {
+            throw RefusalException.Invalid(overlong.Select(row => (
+                $"{sheet.Log.Prefix}row {row + 1}",
+                $"'{sheet.Content(row)}' has {sheet.Width(row)} cells, and the header in row {header + 1} has {width}. "
+                + "Put quotation marks around a value that holds the separator, or set file.delimiter.")));
+        }
+    }
+
+    [GeneratedRegex(@"^[^0-9]*(?:[^0-9]000[^0-9]*)?$")]
+    private static partial Regex Unit();
+
+    [GeneratedRegex(@"^[(\[].*[)\]]$|\p{Sc}|^(?:in )?[A-Z]{3}$")]
+    private static partial Regex PlainUnit();
+
+    [GeneratedRegex(@"\p{L}{3}")]
+    private static partial Regex Prose();
+}

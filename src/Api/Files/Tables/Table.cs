@@ -1,0 +1,99 @@
+using Ogive.Api.Hosting;
+
+namespace Ogive.Api.Files.Tables;
+
+/// <summary>A sheet read as headers with rows of data under them, and the column that plays each role.</summary>
+internal sealed class Table
+{
+    private const int MostHeadersListed = 40;
+
+    private readonly Column[] _columns;
+    private readonly Dictionary<Role, Column> _byRole = new(ReferenceEqualityComparer.Instance);
+
+    private Table(Sheet sheet, int headerRow)
+    {
+        Sheet = sheet;
+        sheet.Headers = HeaderRow.Headers(sheet, headerRow);
+        List<int> rows = DataRows.Under(sheet, headerRow);
+        _columns = [.. sheet.Headers.Select((header, index) => new Column(sheet, rows, index, header))];
+        RowCount = rows.Count;
+        sheet.Log.HeaderRow = headerRow < 0 ? null : headerRow;
+        sheet.Log.DataRows = rows.Count;
+    }
+
+    public Sheet Sheet { get; }
+
+    public int RowCount { get; }
+
+    /// <summary>The columns that have a header and no role.</summary>
+    public IEnumerable<Column> OtherColumns => _columns.Where(column => column.Header.Length > 0).Except(_byRole.Values);
+
+    /// <summary>The column of a role that is not optional.</summary>
+    public Column this[Role role] => _byRole[role];
+
+    /// <summary>Finds the table and its columns, or throws a 400 that says what to map. Call it once a sheet.</summary>
+    public static Table Read(Sheet sheet, params IReadOnlyList<Role> roles)
+    {
+        Table table = new(sheet, HeaderRow.Find(sheet, roles));
+        if (table.RowCount == 0)
+        {
+            throw sheet.Fault("The file has no rows of data under its headers.");
+        }
+
+        // What the request maps is taken first, so that no other role claims it by a synonym.
+        foreach (Role role in roles.OrderBy(role => role.Mapped is null).ThenBy(role => role.TakesOnlyNumbers))
+        {
+            table.Assign(role);
+        }
+
+        return table;
+    }
+
+    /// <summary>Whether the sheet has a header for each of these roles. It records and refuses nothing.</summary>
+    public static bool Has(Sheet sheet, params IReadOnlyList<Role> roles)
+    {
+        string[] headers = HeaderRow.Headers(sheet, HeaderRow.Find(sheet, roles));
+        return roles.All(role => role.Candidates(headers).Length > 0);
+    }
+
+    /// <summary>The column of an optional role, if there is one.</summary>
+    public Column? Find(Role role) => _byRole.GetValueOrDefault(role);
+
+    private void Assign(Role role)
+    {
+        string[] free = [.. _columns.Select(
+            column => role.Mapped is null && _byRole.ContainsValue(column) ? "" : column.Header)];
+        Column[] found = [.. role.Candidates(free).Select(index => _columns[index])];
+        if (found.Length == 0 && role is { Mapped: null, TakesOnlyNumbers: true }
+            && _columns.Except(_byRole.Values).Where(column => column.HoldsNumbers).Take(2).ToArray() is [var only])
+        {
+            found = [only];
+        }
+
+        if (found is [var column])
+        {
+            _byRole[role] = column;
+            Sheet.Log.UseColumn(role.Name, column.Header);
+        }
+        else if (found.Length > 1 || role.Mapped is not null || !role.IsOptional)
+        {
+            throw RefusalException.Invalid($"columns.{role.Name}", Sheet.Log.Prefix + WhyNot(role, found));
+        }
+    }
+
+    private string WhyNot(Role role, Column[] found)
+    {
+        string[] headers = [.. (found.Length > 1 ? found : _columns)
+            .Where(column => column.Header.Length > 0)
+            .Take(MostHeadersListed)
+            .Select(column => Spelling.Shorten(column.Header))];
+        string list = string.Join(", ", headers);
+        return (found.Length, role.Mapped) switch
+        {
+            ( > 1, _) when headers.Distinct().Count() == 1 => $"Several columns have the header '{headers[0]}'. Rename one.",
+            ( > 1, _) => $"Several columns could be the {role.Name}: {list}. Name the one to use here.",
+            (_, null) => $"No column is recognised as the {role.Name}. Name its header here. The file has: {list}.",
+            (_, { } name) => $"The file has no column '{Spelling.Shorten(name)}'. {Spelling.Suggest(name, headers)}",
+        };
+    }
+}

@@ -1,0 +1,39 @@
+using Microsoft.AspNetCore.Mvc.Formatters;
+using Ogive.Api.Files.Formats;
+using Ogive.Api.Hosting;
+using Ogive.Api.Hosting.Json;
+using Ogive.Api.Operations;
+using Ogive.Contracts;
+
+namespace Ogive.Api.Files;
+
+/// <summary>Binds a multipart body to the request of a route that has a <see cref="FileImport"/>.</summary>
+internal sealed class UploadFormatter : InputFormatter
+{
+    public const string MediaType = "multipart/form-data";
+
+    public UploadFormatter() => SupportedMediaTypes.Add(MediaType);
+
+    public override Task<InputFormatterResult> ReadAsync(InputFormatterContext context) => ReadRequestBodyAsync(context);
+
+    public override async Task<InputFormatterResult> ReadRequestBodyAsync(InputFormatterContext context)
+    {
+        HttpContext http = context.HttpContext;
+        FileImport import = FileImport.ByRequestType[context.ModelType];
+        Upload upload = await Upload.SplitAsync(
+            await RequestBody.ReadAsync(http.Request), http.Request.ContentType, import.MostFiles);
+        var request = (IFileRequest<object>)RequestJson.Read(upload.Request, context.ModelType);
+
+        Sheet[] sheets = [.. upload.Files.Select(file => SheetReader.Read(
+            file, request.File ?? new FileSettings(), isOneOfSeveral: upload.Files.Count > 1, http.RequestAborted))];
+        object complete = import.Complete(request, sheets);
+
+        InputReport[] reports = [.. sheets.Select(sheet => sheet.Log.ToReport())];
+        http.Features.Set(new FileReading(
+            reports[0] with { OtherFiles = reports.Length > 1 ? reports[1..] : null },
+            [.. sheets.SelectMany(sheet => sheet.Log.Warnings)]));
+        return InputFormatterResult.Success(complete);
+    }
+
+    protected override bool CanReadType(Type type) => FileImport.ByRequestType.ContainsKey(type);
+}

@@ -1,0 +1,43 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Filters;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+using Microsoft.Extensions.Options;
+using Ogive.Api.Hosting;
+using Ogive.Api.Operations;
+using Ogive.Contracts;
+
+namespace Ogive.Api.Files;
+
+/// <summary>Adds uploads to MVC.</summary>
+internal sealed class UploadSetup : IConfigureOptions<MvcOptions>
+{
+    public void Configure(MvcOptions options)
+    {
+        options.InputFormatters.Add(new UploadFormatter());
+        options.Filters.Add(new FileOptionsNeedFile());
+
+        // These would consume the body before the formatter sees it, and outside the limit on its size.
+        options.ValueProviderFactories.RemoveType<FormValueProviderFactory>();
+        options.ValueProviderFactories.RemoveType<FormFileValueProviderFactory>();
+        options.ValueProviderFactories.RemoveType<JQueryFormValueProviderFactory>();
+    }
+
+    private sealed class FileOptionsNeedFile : IActionFilter
+    {
+        public void OnActionExecuting(ActionExecutingContext context)
+        {
+            if (context.HttpContext.Features.Get<FileReading>() is null
+                && context.ActionArguments.Values.OfType<IFileRequest<object>>().FirstOrDefault() is { } request
+                && (request.Columns ?? request.File) is not null)
+            {
+                throw RefusalException.Invalid(
+                    request.Columns is null ? "file" : "columns",
+                    "Applies only with a file, sent as the part 'file' of multipart/form-data.");
+            }
+        }
+
+        public void OnActionExecuted(ActionExecutedContext context)
+        {
+        }
+    }
+}
