@@ -1,11 +1,11 @@
 using System.Globalization;
 using Ogive.Api.Hosting.Json;
-using Ogive.Calculation;
 
 namespace Ogive.Api.Hosting;
 
 /// <summary>Turns every failure into a problem document.</summary>
-internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<ProblemMiddleware> logger)
+internal sealed partial class ProblemMiddleware(
+    RequestDelegate next, ServiceMetrics metrics, ILogger<ProblemMiddleware> logger)
 {
     public async Task InvokeAsync(HttpContext context)
     {
@@ -23,8 +23,8 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
         }
         catch (Exception exception) when (!context.Response.HasStarted)
         {
-            refusal = RefusalFor(exception);
-            if (refusal.Status == StatusCodes.Status500InternalServerError)
+            refusal = RefusalException.For(exception);
+            if (refusal.IsFault)
             {
                 LogFault(exception);
             }
@@ -32,20 +32,10 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
 
         if (refusal is not null)
         {
+            metrics.Refused(refusal);
             await WriteAsync(context.Response, refusal);
         }
     }
-
-    public static RefusalException RefusalFor(Exception exception) => exception switch
-    {
-        RefusalException refusal => refusal,
-        UnanswerableException unanswerable => RefusalException.Unanswerable(unanswerable.Code, unanswerable.Message),
-        BadHttpRequestException bad => new(bad.StatusCode, "invalidRequest", bad.Message),
-        _ => new(
-            StatusCodes.Status500InternalServerError,
-            "internalError",
-            "This is a fault in Ogive. Please report it with the traceId."),
-    };
 
     private static RefusalException? ForBareStatus(HttpContext context) => context.Response.StatusCode switch
     {

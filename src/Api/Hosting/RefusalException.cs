@@ -1,3 +1,5 @@
+using Ogive.Api.Jobs.Store;
+using Ogive.Calculation;
 using Ogive.Contracts;
 
 namespace Ogive.Api.Hosting;
@@ -10,6 +12,9 @@ public sealed class RefusalException(int status, string code, string detail) : E
     public int Status { get; } = status;
 
     public string Code { get; } = code;
+
+    /// <summary>Whether it stands for a bug.</summary>
+    public bool IsFault => Status == StatusCodes.Status500InternalServerError;
 
     public IReadOnlyDictionary<string, string[]>? Errors { get; private init; }
 
@@ -39,6 +44,29 @@ public sealed class RefusalException(int status, string code, string detail) : E
     /// <summary>429 or 503, with the time after which to try again.</summary>
     public static RefusalException Busy(int status, string code, string detail, TimeSpan retryAfter) =>
         new(status, code, detail) { RetryAfter = retryAfter };
+
+    public static RefusalException StoreUnavailable() => Busy(
+        StatusCodes.Status503ServiceUnavailable,
+        "storeUnavailable",
+        "The job store cannot be reached, or is full. Accepted jobs are safe, and direct calculations go on.",
+        TimeSpan.FromSeconds(5));
+
+    /// <summary>What a caller is told of a failure.</summary>
+    public static RefusalException For(Exception failure) => failure switch
+    {
+        RefusalException refusal => refusal,
+        UnanswerableException unanswerable => Unanswerable(unanswerable.Code, unanswerable.Message),
+        BadHttpRequestException bad => new(bad.StatusCode, "invalidRequest", bad.Message),
+        AggregateException { InnerException: { } first } => For(first),
+        _ when JobDatabase.IsOutage(failure) => StoreUnavailable(),
+        _ => new(
+            StatusCodes.Status500InternalServerError,
+            "internalError",
+            "This is a fault in Ogive. Please report it with the traceId."),
+    };
+
+    public static RefusalException From(Problem stored) =>
+        new(stored.Status, stored.Code, stored.Detail) { Errors = stored.Errors };
 
     public Problem ToProblem() => new()
     {

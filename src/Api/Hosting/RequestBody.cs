@@ -1,13 +1,14 @@
-using Microsoft.Extensions.Options;
-
 namespace Ogive.Api.Hosting;
 
 /// <summary>Reads a request's body, within the limit on its size.</summary>
 internal static class RequestBody
 {
+    private const int Growth = 8;
+
     public static async Task<ArraySegment<byte>> ReadAsync(HttpRequest request)
     {
-        int limit = request.HttpContext.RequestServices.GetRequiredService<IOptions<Limits>>().Value.MaxBodyBytes;
+        IServiceProvider services = request.HttpContext.RequestServices;
+        int limit = services.GetRequiredService<Limits>().MaxBodyBytes;
         if (request.ContentLength > limit)
         {
             throw TooLarge(limit);
@@ -15,7 +16,7 @@ internal static class RequestBody
 
         // The buffer grows with what has arrived, so a declared length alone claims little memory.
         long expected = (request.ContentLength ?? limit) + 1;
-        byte[] buffer = new byte[Math.Min(expected, 1 << 14)];
+        byte[] buffer = new byte[Math.Min(expected, LargeBodyGate.LargeFromBytes / Growth)];
         int length = 0;
         CancellationToken aborted = request.HttpContext.RequestAborted;
         while (await request.Body.ReadAsync(buffer.AsMemory(length), aborted) is var read and > 0)
@@ -28,7 +29,12 @@ internal static class RequestBody
 
             if (length == buffer.Length)
             {
-                Array.Resize(ref buffer, (int)Math.Min(expected, 8L * length));
+                if (length == LargeBodyGate.LargeFromBytes)
+                {
+                    await services.GetRequiredService<LargeBodyGate>().EnterAsync(request.HttpContext);
+                }
+
+                Array.Resize(ref buffer, (int)Math.Min(expected, (long)Growth * length));
             }
         }
 

@@ -1,13 +1,13 @@
 using FluentValidation;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
 using Microsoft.Extensions.Options;
+using Ogive.Api.Hosting.Access;
 using Ogive.Api.Hosting.Json;
 using Ogive.Api.Hosting.OpenApi;
+using Ogive.Api.Jobs;
 using Ogive.Api.Operations;
-using Serilog;
-using Serilog.Events;
-using Serilog.Formatting.Compact;
 
 namespace Ogive.Api.Hosting;
 
@@ -18,14 +18,11 @@ internal static class ServiceSetup
     {
         ConfigureServer(builder);
         IServiceCollection services = builder.Services;
-        services.AddSerilog(
-            logger => logger
-                .MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
-                .MinimumLevel.Override("Microsoft.Hosting.Lifetime", LogEventLevel.Information)
-                .ReadFrom.Configuration(builder.Configuration)
-                .WriteTo.Console(new RenderedCompactJsonFormatter()),
-            preserveStaticLogger: true);
-        services.AddOptions<Limits>().BindConfiguration(nameof(Limits)).ValidateDataAnnotations().ValidateOnStart();
+        services.AddSingleton(TimeProvider.System);
+        builder.AddSettings<Limits>(nameof(Limits));
+        builder.AddTelemetry();
+        builder.AddAccess();
+        builder.AddJobs();
 
         // The operations and validators of every feature are found here, so a new one registers nothing.
         services.AddValidatorsFromAssemblyContaining<Operation>(ServiceLifetime.Singleton, includeInternalTypes: true);
@@ -35,6 +32,7 @@ internal static class ServiceSetup
             services.AddSingleton(provider => (Operation)provider.GetRequiredService(operation));
         }
 
+        services.AddSingleton<LargeBodyGate>();
         services.AddSingleton<CalculationGate>();
         services.AddSingleton<OperationRunner>();
         services.AddControllers(options =>
@@ -48,19 +46,28 @@ internal static class ServiceSetup
         }
 
         services.Configure<JsonOptions>(options => ServiceJson.ApplyTo(options.JsonSerializerOptions));
-        services.Configure<ApiBehaviorOptions>(options => options.SuppressMapClientErrors = true);
+        services.Configure<ApiBehaviorOptions>(options =>
+        {
+            options.SuppressMapClientErrors = true;
+            options.InvalidModelStateResponseFactory = call => throw RefusalException.Invalid(
+                from field in call.ModelState
+                from error in field.Value.Errors
+                select (field.Key, error.ErrorMessage));
+        });
         services.AddSingleton<IObjectModelValidator, NoModelValidation>();
-        services.AddHealthChecks();
         services.AddOgiveSwagger();
     }
 
     public static void UseOgive(this WebApplication app)
     {
-        app.UseSerilogRequestLogging(options => options.Logger = app.Services.GetRequiredService<Serilog.ILogger>());
+        app.UseGateway();
+        app.UseRequestLog();
         app.UseMiddleware<ProblemMiddleware>();
         app.UseOgiveSwagger();
+        app.UseAccess();
         app.UseRouting();
         app.MapControllers();
+        app.MapPrometheusScrapingEndpoint();
         app.MapHealthChecks("/health/live", new() { Predicate = _ => false });
         app.MapHealthChecks("/health/ready");
     }
@@ -91,6 +98,10 @@ internal static class ServiceSetup
         public void Validate(
             ActionContext actionContext, ValidationStateDictionary? validationState, string prefix, object? model)
         {
+            foreach (ModelStateEntry field in actionContext.ModelState.Values.Where(field => field.Errors.Count == 0))
+            {
+                field.ValidationState = ModelValidationState.Skipped;
+            }
         }
     }
 }

@@ -1,14 +1,15 @@
+using Ogive.Api.Hosting.Json;
 using Ogive.Contracts;
 
 namespace Ogive.Api.Operations;
 
 internal static class AnswerStamp
 {
-    /// <summary>Adds what every answer states and no operation needs to know.</summary>
-    public static Answer Stamped(this Answer answer, FileReading? file) => answer with
+    /// <summary>The answer as it is sent or stored, with what every answer states and no operation knows.</summary>
+    public static byte[] ToJson(this Answer answer, FileReading? file) => ServiceJson.ToUtf8(answer with
     {
         EngineVersion = Engine.Version,
         Input = file?.Input,
         Warnings = [.. (file?.Warnings ?? []).Concat(answer.Warnings).Distinct()],
-    };
+    });
 }

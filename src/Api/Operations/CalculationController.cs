@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
+using Ogive.Api.Reports;
 using Ogive.Contracts;
 
 namespace Ogive.Api.Operations;
@@ -6,6 +7,7 @@ namespace Ogive.Api.Operations;
 /// <summary>The base of every calculation's controller. An action only names its route and its operation.</summary>
 [ApiController]
 [Route("v1")]
+[Reportable]
 [ProducesResponseType(StatusCodes.Status200OK)]
 public abstract class CalculationController : ControllerBase
 {

@@ -1,38 +1,65 @@
 using System.Threading.RateLimiting;
-using Microsoft.Extensions.Options;
 using Ogive.Api.Hosting;
 using Ogive.Contracts;
 
 namespace Ogive.Api.Operations;
 
 /// <summary>
-/// Bounds the calculations that run at once, and so the memory that they hold. Heavy and light ones wait apart, so
-/// that a flood of heavy ones does not hold up the light.
+/// Bounds the direct calculations that run at once, and so the memory that they hold, and how long each may take. Heavy
+/// and light ones wait apart, so that a flood of heavy ones does not hold up the light.
 /// </summary>
-internal sealed class CalculationGate(IOptions<Limits> limits) : IDisposable
+internal sealed class CalculationGate : IDisposable
 {
     private const double HeavyFromSeconds = 0.05;
 
-    private readonly ConcurrencyLimiter _heavy = new(new()
-    {
-        PermitLimit = limits.Value.ConcurrentHeavyCalculations,
-        QueueLimit = limits.Value.WaitingHeavyCalculations,
-    });
+    // An estimate is rough, and the machine may be busy: only far beyond the budget is a calculation given up.
+    private const double OverrunAllowed = 6;
 
-    private readonly ConcurrencyLimiter _light = new(
-        new() { PermitLimit = 2 * Environment.ProcessorCount, QueueLimit = 512 });
+    private readonly double _budgetSeconds;
+    private readonly ConcurrencyLimiter _heavy;
+    private readonly ConcurrencyLimiter _light =
+        new(new() { PermitLimit = 2 * Environment.ProcessorCount, QueueLimit = 512 });
 
-    public async Task<Answer> RunAsync(Plan plan, CancellationToken cancellation)
+    public CalculationGate(Limits limits, ServiceMetrics metrics)
     {
+        _budgetSeconds = limits.DirectBudgetSeconds;
+        _heavy = new(new()
+        {
+            PermitLimit = limits.ConcurrentHeavyCalculations,
+            QueueLimit = limits.WaitingHeavyCalculations,
+        });
+        metrics.ObserveWaiting(() => _heavy.GetStatistics()?.CurrentQueuedCount ?? 0);
+    }
+
+    public async Task<Answer> RunAsync(Plan plan, CancellationToken hungUp)
+    {
+        if (plan.EstimatedWait > _budgetSeconds)
+        {
+            throw NeedsJob($"This would take about {plan.EstimatedWait:N0} s");
+        }
+
         ConcurrencyLimiter lane = plan.EstimatedSeconds >= HeavyFromSeconds ? _heavy : _light;
-        using RateLimitLease turn = await lane.AcquireAsync(1, cancellation);
-        return turn.IsAcquired
-            ? plan.Run(cancellation)
-            : throw RefusalException.Busy(
+        using RateLimitLease turn = await lane.AcquireAsync(1, hungUp);
+        if (!turn.IsAcquired)
+        {
+            throw RefusalException.Busy(
                 StatusCodes.Status503ServiceUnavailable,
                 "busy",
                 "The service is running as many calculations as it may. Try again, or add 'Prefer: respond-async'.",
                 TimeSpan.FromSeconds(plan.EstimatedWait));
+        }
+
+        double longest = Math.Max(10, OverrunAllowed * _budgetSeconds);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(hungUp);
+        deadline.CancelAfter(TimeSpan.FromSeconds(longest));
+        try
+        {
+            return plan.Run(deadline.Token);
+        }
+        catch (OperationCanceledException) when (!hungUp.IsCancellationRequested)
+        {
+            throw NeedsJob($"This was stopped after {longest:N0} s");
+        }
     }
 
     public void Dispose()
@@ -40,4 +67,9 @@ internal sealed class CalculationGate(IOptions<Limits> limits) : IDisposable
         _heavy.Dispose();
         _light.Dispose();
     }
+
+    private RefusalException NeedsJob(string cause) => RefusalException.Unanswerable(
+        "needsJob",
+        $"{cause}, and a direct answer may take {_budgetSeconds} s (Limits:DirectBudgetSeconds). Send it again with "
+        + "the header 'Prefer: respond-async' to run it as a job.");
 }

@@ -1,41 +1,58 @@
-using System.Text.Json;
+using System.Diagnostics;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.Extensions.Options;
 using Ogive.Api.Hosting;
 using Ogive.Api.Hosting.Json;
+using Ogive.Api.Jobs;
+using Ogive.Api.Reports;
 using Ogive.Contracts;
 
 namespace Ogive.Api.Operations;
 
-/// <summary>The one way through for every calculation: validate, plan, check the cost, run, answer.</summary>
-internal sealed class OperationRunner(CalculationGate gate, IOptions<Limits> limits)
+/// <summary>The one way through for every calculation: validate, plan, check the cost, and run or store it.</summary>
+internal sealed class OperationRunner(CalculationGate gate, JobDesk jobs, Limits limits, ServiceMetrics metrics)
 {
+    private const string RespondAsync = "respond-async";
+
     public async Task<ActionResult> RunAsync(Operation operation, object request, HttpContext context)
     {
+        AnswerFormat format = AnswerFormats.AskedBy(context.Request);
+        bool asJob = context.Request.Headers.GetCommaSeparatedValues("Prefer").Any(
+            preference => preference.Split(';')[0].Trim().Equals(RespondAsync, StringComparison.OrdinalIgnoreCase));
         operation.Validate(request);
-        Plan plan = operation.PlanFor(request, Random.Shared.Next());
-        if (!(plan.EstimatedSeconds <= limits.Value.MaxWorkSeconds))
+        metrics.Called(operation.Route, asJob);
+
+        long seed = Random.Shared.Next();
+        bool isDrawn = format == AnswerFormat.Html && !asJob;
+        Plan plan = operation.PlanFor(isDrawn ? Curves.AddedTo(request) ?? request : request, seed);
+        RefuseBeyondLimit(plan);
+        if (asJob)
+        {
+            return Accepted(await jobs.AcceptAsync(operation, request, seed, plan, context), context);
+        }
+
+        using Activity? span = ServiceMetrics.Traces.StartActivity(operation.Route);
+        long start = Stopwatch.GetTimestamp();
+        byte[] answer = (await gate.RunAsync(plan, context.RequestAborted)).ToJson(context.Features.Get<FileReading>());
+        metrics.Calculated(operation.Route, Stopwatch.GetElapsedTime(start));
+        return format.Render(operation.Route, isDrawn ? ServiceJson.ToUtf8(request) : null, answer, context.Response);
+    }
+
+    private static FileContentResult Accepted(Job job, HttpContext context)
+    {
+        context.Response.StatusCode = StatusCodes.Status202Accepted;
+        context.Response.Headers.Location = $"{context.Request.PathBase}/v1/jobs/{job.Id}";
+        context.Response.Headers["Preference-Applied"] = RespondAsync;
+        return ServiceJson.Result(job);
+    }
+
+    private void RefuseBeyondLimit(Plan plan)
+    {
+        if (!(plan.EstimatedSeconds <= limits.MaxWorkSeconds))
         {
             throw RefusalException.Unanswerable(
                 "tooMuchWork",
                 $"This would take about {plan.EstimatedSeconds:G2} s of one core, and the limit is "
-                + $"{limits.Value.MaxWorkSeconds} s (Limits:MaxWorkSeconds), also with Prefer: respond-async. "
-                + "Ask for less.");
+                + $"{limits.MaxWorkSeconds} s (Limits:MaxWorkSeconds), also with Prefer: respond-async. Ask for less.");
         }
-
-        if (plan.EstimatedWait > limits.Value.DirectBudgetSeconds)
-        {
-            throw RefusalException.Unanswerable(
-                "needsJob",
-                $"This would take about {plan.EstimatedWait:N0} s, and a direct answer may take "
-                + $"{limits.Value.DirectBudgetSeconds} s. Send it again with the header "
-                + "'Prefer: respond-async' to run it as a job.");
-        }
-
-        Answer answer = await gate.RunAsync(plan, context.RequestAborted);
-        answer = answer.Stamped(context.Features.Get<FileReading>());
-        return new FileContentResult(
-            JsonSerializer.SerializeToUtf8Bytes(answer, answer.GetType(), ServiceJson.Writing),
-            "application/json; charset=utf-8");
     }
 }

@@ -7,6 +7,7 @@ namespace Ogive.Api.Hosting.Json;
 /// <summary>Reads a request: lenient about spelling that leaves no doubt, and strict about everything else.</summary>
 internal static class RequestJson
 {
+    public const int MostBytes = 64 << 20;
     public const int MostNesting = 24;
     public const int MostTokens = 10_000_000;
 
@@ -31,6 +32,11 @@ internal static class RequestJson
     // One pass that allocates nothing, before a document of twelve bytes a token is built.
     private static void CheckSyntaxAndSize(ReadOnlySpan<byte> json)
     {
+        if (json.Length > MostBytes)
+        {
+            throw RefusalException.TooLarge($"The JSON is larger than the limit of {MostBytes:N0} bytes.");
+        }
+
         if (!Utf8.IsValid(json))
         {
             throw RefusalException.Invalid(Root, "The JSON must be in UTF-8.");

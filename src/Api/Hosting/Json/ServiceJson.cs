@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using Microsoft.AspNetCore.Mvc;
 using Ogive.Contracts;
 
 namespace Ogive.Api.Hosting.Json;
@@ -9,6 +10,8 @@ namespace Ogive.Api.Hosting.Json;
 /// <summary>The contracts' JSON conventions as the service itself uses them.</summary>
 internal static partial class ServiceJson
 {
+    public const string MediaType = "application/json; charset=utf-8";
+
     /// <summary>For requests, and for whatever the service stored.</summary>
     public static JsonSerializerOptions Reading => OgiveJson.Options;
 
@@ -16,6 +19,10 @@ internal static partial class ServiceJson
     /// For answers. The busiest one has generated metadata, which spares its first call the reflection.
     /// </summary>
     public static JsonSerializerOptions Writing { get; } = CreateWriting();
+
+    public static byte[] ToUtf8(object value) => JsonSerializer.SerializeToUtf8Bytes(value, value.GetType(), Writing);
+
+    public static FileContentResult Result(object value) => new(ToUtf8(value), MediaType);
 
     /// <summary>Gives MVC, and through it Swagger, the same conventions.</summary>
     public static void ApplyTo(JsonSerializerOptions options)

@@ -1,0 +1,77 @@
+using System.Threading.RateLimiting;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authentication.JwtBearer;
+
+namespace Ogive.Api.Hosting.Access;
+
+/// <summary>Finds out who calls, and holds each caller to their rate, before any of the body is read.</summary>
+internal sealed class CallerMiddleware(ApiKeys keys, JwtSettings jwt, Limits limits) : IMiddleware, IDisposable
+{
+    private readonly PartitionedRateLimiter<string>? _rates =
+        RatesOf(limits.RequestsPerMinute ?? (keys.IsSet || jwt.IsSet ? 6000 : 0));
+
+    public async Task InvokeAsync(HttpContext context, RequestDelegate next)
+    {
+        // Swagger UI is served before this point, since its Authorize button is where a key is entered.
+        if (context.Request.Path.StartsWithSegments("/health") || context.Request.Path.Value is "/" or "")
+        {
+            await next(context);
+            return;
+        }
+
+        string? caller = keys.IsSet || jwt.IsSet ? await IdentifyAsync(context) : null;
+        context.Features.Set(caller is null ? null : new Identified(caller));
+        using RateLimitLease? turn = _rates?.AttemptAcquire(caller ?? $"{context.Connection.RemoteIpAddress}");
+        if (turn is { IsAcquired: false })
+        {
+            throw RefusalException.Busy(
+                StatusCodes.Status429TooManyRequests,
+                "rateLimited",
+                "You have sent as many requests this minute as one caller may (Limits:RequestsPerMinute).",
+                turn.TryGetMetadata(MetadataName.RetryAfter, out TimeSpan wait) ? wait : TimeSpan.FromMinutes(1));
+        }
+
+        await next(context);
+    }
+
+    public void Dispose() => _rates?.Dispose();
+
+    // A bucket that holds a minute's requests, and refills about every second.
+    private static PartitionedRateLimiter<string>? RatesOf(int perMinute)
+    {
+        int refill = Math.Max(1, perMinute / 60);
+        return perMinute == 0 ? null : PartitionedRateLimiter.Create((string caller) =>
+            RateLimitPartition.GetTokenBucketLimiter(caller, _ => new TokenBucketRateLimiterOptions
+            {
+                TokenLimit = perMinute,
+                TokensPerPeriod = refill,
+                ReplenishmentPeriod = TimeSpan.FromMinutes((double)refill / perMinute),
+            }));
+    }
+
+    // The prefixes keep a token's subject from passing for the holder of a key of the same name.
+    private async Task<string> IdentifyAsync(HttpContext context)
+    {
+        if ((string?)context.Request.Headers[ApiKeys.Header] is { } key && keys.CallerWith(key) is { } holder)
+        {
+            return $"key:{holder}";
+        }
+
+        if (jwt.IsSet && await context.AuthenticateAsync(JwtBearerDefaults.AuthenticationScheme)
+            is { Succeeded: true, Principal.Identity.Name: { Length: > 0 } subject })
+        {
+            return $"jwt:{subject}";
+        }
+
+        context.Response.Headers.WWWAuthenticate = jwt.IsSet ? "Bearer" : "ApiKey";
+        string[] ways =
+        [
+            .. keys.IsSet ? [$"API key in the header {ApiKeys.Header}"] : (string[])[],
+            .. jwt.IsSet ? [$"bearer token with the claim {jwt.CallerClaim}"] : (string[])[],
+        ];
+        throw new RefusalException(
+            StatusCodes.Status401Unauthorized, "unauthorized", $"Send a valid {string.Join(", or ", ways)}.");
+    }
+}
+
+internal sealed record Identified(string Caller);

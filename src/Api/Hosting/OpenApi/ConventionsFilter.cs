@@ -1,0 +1,56 @@
+using Microsoft.OpenApi;
+using Ogive.Api.Reports;
+using Ogive.Contracts;
+using Swashbuckle.AspNetCore.SwaggerGen;
+
+namespace Ogive.Api.Hosting.OpenApi;
+
+/// <summary>Describes on each route what all share: problem documents, reports, and running as a job.</summary>
+internal sealed class ConventionsFilter : IOperationFilter
+{
+    public void Apply(OpenApiOperation operation, OperationFilterContext context)
+    {
+        OpenApiMediaType Of(Type type) =>
+            new() { Schema = context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository) };
+
+        IDictionary<string, OpenApiMediaType> answers = operation.Responses!["200"].Content!;
+        answers.Remove("text/plain");
+        answers.Remove("text/json");
+        operation.Parameters ??= [];
+        if (context.ApiDescription.HttpMethod == HttpMethods.Post)
+        {
+            operation.Parameters.Add(Optional(
+                "Prefer", ParameterLocation.Header, "`respond-async` runs the calculation as a job."));
+            operation.Parameters.Add(Optional(
+                "Idempotency-Key", ParameterLocation.Header, "For a job: a resend with this key gives the same job."));
+            operation.Responses["202"] = new OpenApiResponse
+            {
+                Description = "Stored as a job. The header Location is where to ask after it.",
+                Content = new Dictionary<string, OpenApiMediaType> { ["application/json"] = Of(typeof(Job)) },
+            };
+        }
+
+        if (context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<ReportableAttribute>().Any())
+        {
+            operation.Parameters.Add(Optional(
+                "format",
+                ParameterLocation.Query,
+                "`html` for a report with charts, or `csv` for the main table. The header Accept does the same."));
+        }
+
+        operation.Responses["default"] = new OpenApiResponse
+        {
+            Description = "400: invalid. 401: no valid key or token. 413: too large. 422: valid but unanswerable. "
+                + "429 or 503: busy, so try again after Retry-After.",
+            Content = new Dictionary<string, OpenApiMediaType> { ["application/problem+json"] = Of(typeof(Problem)) },
+        };
+    }
+
+    private static OpenApiParameter Optional(string name, ParameterLocation place, string description) => new()
+    {
+        Name = name,
+        In = place,
+        Description = description,
+        Schema = new OpenApiSchema { Type = JsonSchemaType.String },
+    };
+}

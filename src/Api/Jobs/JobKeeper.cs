@@ -1,0 +1,117 @@
+using System.Diagnostics.Metrics;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Ogive.Api.Hosting;
+using Ogive.Api.Jobs.Store;
+using Ogive.Contracts;
+
+namespace Ogive.Api.Jobs;
+
+/// <summary>
+/// The hosted service of jobs. It opens the store and starts Quartz, as soon as the store can be reached: direct
+/// calculations do not wait for that. From then on it deletes expired jobs, and watches over the rest.
+/// </summary>
+internal sealed partial class JobKeeper(
+    JobDatabase database,
+    JobStore jobs,
+    JobQueue queue,
+    JobSettings settings,
+    ServiceMetrics metrics,
+    TimeProvider clock,
+    ILogger<JobKeeper> logger) : BackgroundService, IHealthCheck
+{
+    private static readonly TimeSpan Round = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Idle = TimeSpan.FromSeconds(10);
+
+    private volatile IReadOnlyList<StoredJob> _unfinished = [];
+    private volatile bool _isTroubled;
+    private long _lastSearchForStranded;
+
+    public override async Task StartAsync(CancellationToken cancellationToken)
+    {
+        metrics.ObserveJobs(() => ((JobStatus[])[JobStatus.Queued, JobStatus.Running]).Select(status =>
+            new Measurement<int>(
+                _unfinished.Count(job => job.Status == status),
+                KeyValuePair.Create<string, object?>("status", $"{status}".ToLowerInvariant()))));
+        await TendAsync(cancellationToken);
+        await base.StartAsync(cancellationToken);
+    }
+
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await base.StopAsync(cancellationToken);
+
+        // While the store is away, Quartz cannot hand steps back. They are then recovered as after a crash.
+        await queue.CloseAsync(cancellationToken)
+            .WaitAsync(Idle, cancellationToken)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    // Degraded still answers 200, so a gateway keeps sending direct calculations while the store is away.
+    public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken) =>
+        Task.FromResult(
+            _isTroubled ? HealthCheckResult.Degraded("Jobs are unavailable.") : HealthCheckResult.Healthy());
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using PeriodicTimer rounds = new(Round, clock);
+        while (await rounds.WaitForNextTickAsync(stoppingToken))
+        {
+            await TendAsync(stoppingToken);
+        }
+    }
+
+    private async Task TendAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            if (!queue.IsOpen)
+            {
+                await database.PrepareAsync(cancellation);
+                await JobSchema.MigrateAsync(database, JobSchema.Migrations, cancellation);
+                await queue.OpenAsync(settings.Workers > 0, cancellation);
+                LogOpen(database.Place, settings.Workers);
+            }
+
+            await jobs.DeleteExpiredAsync(TimeSpan.FromHours(settings.RetentionHours), cancellation);
+            _unfinished = await jobs.UnfinishedAsync(cancellation);
+            await QueueStrandedAsync(cancellation);
+            _isTroubled = false;
+        }
+        catch (Exception fault) when (
+            JobDatabase.IsOutage(fault) || fault is IOException or UnauthorizedAccessException)
+        {
+            if (!_isTroubled)
+            {
+                LogUnavailable(database.Place, fault.Message);
+            }
+
+            _isTroubled = true;
+        }
+    }
+
+    // Storing a job and queueing it are two transactions, and a crash or an outage can fall between them.
+    private async Task QueueStrandedAsync(CancellationToken cancellation)
+    {
+        if (clock.GetElapsedTime(_lastSearchForStranded) < Idle)
+        {
+            return;
+        }
+
+        long settled = (clock.GetUtcNow() - Idle).ToUnixTimeMilliseconds();
+        foreach (StoredJob job in _unfinished.Where(job => job.CreatedAt < settled))
+        {
+            if (!await queue.HoldsAsync(job, cancellation))
+            {
+                await queue.StartAsync(job, cancellation);
+            }
+        }
+
+        _lastSearchForStranded = clock.GetTimestamp();
+    }
+
+    [LoggerMessage(LogLevel.Information, "Jobs are kept in {Place}, and run here on {Workers} workers")]
+    private partial void LogOpen(string place, int workers);
+
+    [LoggerMessage(LogLevel.Error, "The job store in {Place} is unavailable, and is tried again and again: {Reason}")]
+    private partial void LogUnavailable(string place, string reason);
+}

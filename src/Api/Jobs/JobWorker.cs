@@ -1,0 +1,134 @@
+using Ogive.Api.Hosting;
+using Ogive.Api.Jobs.Store;
+
+namespace Ogive.Api.Jobs;
+
+/// <summary>
+/// Sees one step of a job through: its attempts, its cancellation, its failure, and what follows it. A step may be
+/// delivered twice, and then finds that its work is done.
+/// </summary>
+internal sealed partial class JobWorker(
+    JobStore jobs,
+    StepStore steps,
+    JobQueue queue,
+    JobCalculator calculator,
+    JobSettings settings,
+    ServiceMetrics metrics,
+    ILogger<JobWorker> logger) : IDisposable
+{
+    // Steps that were under way in a crash are tried again one at a time, so the culprit takes no other down with it.
+    private readonly SemaphoreSlim _suspects = new(1);
+
+    public async Task RunAsync(StepKey key, CancellationToken stopping)
+    {
+        if (await Outage.RideOutAsync(() => jobs.FindAsync(key.JobId, stopping), stopping)
+            is not { IsFinished: false } job)
+        {
+            return;
+        }
+
+        StepState state = await Outage.RideOutAsync(() => steps.StateAsync(key, stopping), stopping);
+        if (state.Build is null && !await TryAsync(job, key, state.Attempts, stopping))
+        {
+            return;
+        }
+
+        if (key.Step < job.ChunkCount)
+        {
+            await Outage.RideOutAsync(() => queue.ContinueAsync(job, key.Step, stopping), stopping);
+        }
+    }
+
+    public void Dispose() => _suspects.Dispose();
+
+    private async Task<bool> TryAsync(StoredJob job, StepKey key, int attempts, CancellationToken stopping)
+    {
+        if (attempts == 0)
+        {
+            return await AttemptAsync(job, key, attempts, stopping);
+        }
+
+        await _suspects.WaitAsync(stopping);
+        try
+        {
+            return await AttemptAsync(job, key, attempts, stopping);
+        }
+        finally
+        {
+            _suspects.Release();
+        }
+    }
+
+    private async Task<bool> AttemptAsync(StoredJob job, StepKey key, int attempts, CancellationToken stopping)
+    {
+        using var wanted = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        Task watch = CancelWhenFinishedAsync(job.Id, wanted);
+        try
+        {
+            if (attempts >= settings.MaxAttempts)
+            {
+                throw RefusalException.Unanswerable(
+                    "workerLost",
+                    $"The process that ran this job died {attempts} times at the same step, perhaps for lack of "
+                    + "memory. Ask for less, or have the operator look at the logs.");
+            }
+
+            await Outage.RideOutAsync(() => steps.SetAttemptsAsync(key, attempts + 1, stopping), stopping);
+            await calculator.RunAsync(job, key, wanted.Token);
+            LogStepDone(key.JobId, key.Step);
+            return true;
+        }
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        {
+            await ForgiveAttemptAsync(key, attempts);
+            throw;
+        }
+        catch (OperationCanceledException) when (wanted.IsCancellationRequested)
+        {
+            return false;
+        }
+        catch (Exception fault)
+        {
+            await FailAsync(job, fault, stopping);
+            return false;
+        }
+        finally
+        {
+            await wanted.CancelAsync();
+            await watch.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    // A job can be cancelled through any replica, so the word comes through the store.
+    private async Task CancelWhenFinishedAsync(string id, CancellationTokenSource wanted)
+    {
+        do
+        {
+            await Task.Delay(TimeSpan.FromSeconds(0.5), wanted.Token);
+        }
+        while (await Outage.RideOutAsync(() => jobs.FindAsync(id, wanted.Token), wanted.Token)
+            is { IsFinished: false });
+        await wanted.CancelAsync();
+    }
+
+    // An orderly stop is not the job's fault.
+    private async Task ForgiveAttemptAsync(StepKey key, int attempts) => await steps
+        .SetAttemptsAsync(key, attempts, CancellationToken.None)
+        .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+    private async Task FailAsync(StoredJob job, Exception fault, CancellationToken stopping)
+    {
+        RefusalException refusal = RefusalException.For(fault);
+        LogFailure(refusal.IsFault ? fault : null, job.Id, refusal.Code);
+        if (await Outage.RideOutAsync(() => jobs.FailAsync(job.Id, refusal.ToProblem(), stopping), stopping))
+        {
+            metrics.JobEnded(job.Route, "failed");
+        }
+    }
+
+    [LoggerMessage(LogLevel.Debug, "Job {JobId} finished step {Step}")]
+    private partial void LogStepDone(string jobId, int step);
+
+    [LoggerMessage(LogLevel.Warning, "Job {JobId} failed with {Code}")]
+    private partial void LogFailure(Exception? fault, string jobId, string code);
+}

@@ -1,0 +1,83 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace Ogive.Api.Tests.Support;
+
+/// <summary>The service as a real process on a loopback port, which can be stopped or killed.</summary>
+public sealed class ServiceProcess : IDisposable
+{
+    private readonly Process _process;
+    private readonly ConcurrentQueue<string> _lines = [];
+
+    public ServiceProcess(params string[] settings)
+    {
+        string[] command =
+        [
+            "dotnet", Path.Combine(AppContext.BaseDirectory, "Ogive.Api.dll"), $"--urls=http://127.0.0.1:{Port}",
+            "--Serilog:MinimumLevel:Override:Ogive=Debug", .. settings,
+        ];
+
+        // With this signal ignored, a limit on the size of files acts as a full disk does.
+        command = OperatingSystem.IsWindows() ? command : ["sh", "-c", "trap '' XFSZ; exec \"$@\"", "-", .. command];
+        _process = Process.Start(
+            new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        _process.OutputDataReceived += (_, line) => _lines.Enqueue($"{line.Data}");
+        _process.ErrorDataReceived += (_, line) => _lines.Enqueue($"{line.Data}");
+        _process.BeginOutputReadLine();
+        _process.BeginErrorReadLine();
+        Client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new Uri($"http://127.0.0.1:{Port}"),
+        };
+    }
+
+    public int Port { get; } = Programs.FreePort();
+
+    public int Id => _process.Id;
+
+    public HttpClient Client { get; }
+
+    public string Output => string.Join('\n', _lines);
+
+    public IEnumerable<JsonNode> Log =>
+        _lines.Where(line => line.StartsWith('{')).Select(line => JsonNode.Parse(line)!);
+
+    public static async Task<ServiceProcess> StartAsync(params string[] settings)
+    {
+        ServiceProcess service = new(settings);
+        await Programs.Until(
+            () =>
+            {
+                Assert.False(service._process.HasExited, service.Output);
+                return Task.FromResult(service.Output.Contains("Application started", StringComparison.Ordinal));
+            },
+            "the service starts");
+        return service;
+    }
+
+    /// <summary>The steps of a job that this process computed.</summary>
+    public int[] StepsOf(string job) =>
+        [.. Log.Where(line => (string?)line["JobId"] == job && line["Step"] is not null).Select(line => (int)line["Step"]!)];
+
+    public async Task<int> ExitCodeAsync()
+    {
+        await _process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(4));
+        return _process.ExitCode;
+    }
+
+    public async Task SignalAsync(string signal)
+    {
+        Skip.If(OperatingSystem.IsWindows(), "Windows has no signals.");
+        await Programs.RunAsync("sh", "-c", $"kill -{signal} {Id}");
+        await ExitCodeAsync();
+    }
+
+    public void Dispose()
+    {
+        _process.Kill();
+        _process.WaitForExit();
+        _process.Dispose();
+        Client.Dispose();
+    }
+}
