@@ -25,7 +25,7 @@ internal sealed class ServiceMetrics
             "s",
             "The time of direct calculations, with their wait for a turn.",
             tags: null,
-            new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10] });
+            new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.003, 0.01, 0.03, 0.1, 1, 3, 10] });
     }
 
     public static ActivitySource Traces { get; } = new(Name);

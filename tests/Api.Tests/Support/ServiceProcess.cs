@@ -7,6 +7,10 @@ namespace Ogive.Api.Tests.Support;
 /// <summary>The service as a real process on a loopback port, which can be stopped or killed.</summary>
 public sealed class ServiceProcess : IDisposable
 {
+    // CI publishes the service as the Dockerfile does, and has these tests run what it published.
+    private static readonly string Folder =
+        Environment.GetEnvironmentVariable("OGIVE_PUBLISHED") ?? AppContext.BaseDirectory;
+
     private readonly Process _process;
     private readonly ConcurrentQueue<string> _lines = [];
 
@@ -14,14 +18,17 @@ public sealed class ServiceProcess : IDisposable
     {
         string[] command =
         [
-            "dotnet", Path.Combine(AppContext.BaseDirectory, "Ogive.Api.dll"), $"--urls=http://127.0.0.1:{Port}",
+            "dotnet", Path.Combine(Folder, "Ogive.Api.dll"), $"--urls=http://127.0.0.1:{Port}",
             "--Serilog:MinimumLevel:Override:Ogive=Debug", .. settings,
         ];
 
         // With this signal ignored, a limit on the size of files acts as a full disk does.
         command = OperatingSystem.IsWindows() ? command : ["sh", "-c", "trap '' XFSZ; exec \"$@\"", "-", .. command];
-        _process = Process.Start(
-            new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        _process = Process.Start(new ProcessStartInfo(command[0], command[1..])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
         _process.OutputDataReceived += (_, line) => _lines.Enqueue($"{line.Data}");
         _process.ErrorDataReceived += (_, line) => _lines.Enqueue($"{line.Data}");
         _process.BeginOutputReadLine();
@@ -58,7 +65,7 @@ public sealed class ServiceProcess : IDisposable
 
     /// <summary>The steps of a job that this process computed.</summary>
     public int[] StepsOf(string job) =>
-        [.. Log.Where(line => (string?)line["JobId"] == job && line["Step"] is not null).Select(line => (int)line["Step"]!)];
+        [.. Log.Where(line => (string?)line["JobId"] == job).Select(line => (int?)line["Step"]).OfType<int>()];
 
     public async Task<int> ExitCodeAsync()
     {

@@ -47,6 +47,12 @@ internal sealed class Canonicaliser
             case (JsonTypeInfoKind.Object, JsonValueKind.Object):
                 WriteObject(value, type);
                 break;
+            case (JsonTypeInfoKind.Object, JsonValueKind.String) when NamedByTypeAlone(type) is { } name:
+                _writer.WriteStartObject();
+                _writer.WritePropertyName(Discriminator);
+                WriteValue(value, name.PropertyType);
+                _writer.WriteEndObject();
+                break;
             case (JsonTypeInfoKind.Dictionary, JsonValueKind.Object):
                 WriteDictionary(value, type.ElementType!);
                 break;
@@ -60,6 +66,12 @@ internal sealed class Canonicaliser
                 break;
         }
     }
+
+    // Where an object needs nothing but its type, "mack" may stand for { "type": "mack" }.
+    private static JsonPropertyInfo? NamedByTypeAlone(JsonTypeInfo type) =>
+        type.Properties.All(property => !property.IsRequired || property.Name == Discriminator)
+            ? type.Properties.FirstOrDefault(property => property.Name == Discriminator)
+            : null;
 
     private void WriteList(JsonElement list, Type itemType)
     {
