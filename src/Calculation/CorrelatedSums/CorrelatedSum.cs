@@ -96,7 +96,8 @@ public sealed class CorrelatedSum
         ]);
     }
 
-    private SumTerm[] ListTerms()
+    /// <summary>Refuses a count that takes too many values to go through.</summary>
+    public void RequireFewTerms()
     {
         if (TermCount > MostTerms)
         {
@@ -105,7 +106,11 @@ public sealed class CorrelatedSum
                 $"The count takes {TermCount:N0} different values, and a mixture may have {MostTerms:N0} components. "
                 + "Use the method auto.");
         }
+    }
 
+    private SumTerm[] ListTerms()
+    {
+        RequireFewTerms();
         Moments[] sums = HasCommonFactor ? [] : PartialSums.UpTo(Payments, LargestCount);
         Moments MomentsOf(int count) => HasCommonFactor
             ? PartialSums.OfExchangeable(Payments, new Moments(count, 0, 0))

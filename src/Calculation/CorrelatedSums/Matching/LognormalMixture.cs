@@ -28,12 +28,14 @@ public readonly record struct MixtureComponent(int Count, double Probability, do
 }
 
 /// <summary>A lognormal for each number of payments, and an atom at zero for none.</summary>
-public sealed class LognormalMixture(double zeroProbability, IReadOnlyList<MixtureComponent> components) : ISumMethod
+public sealed class LognormalMixture(CorrelatedSum sum, IReadOnlyList<MixtureComponent> components) : ISumMethod
 {
     // Stands in for a sigma of 0, which then needs no case of its own.
     private const double SmallestSigma = 1e-300;
 
-    public double ZeroProbability => zeroProbability;
+    private readonly double _neglected = sum.Count.Survival(sum.LargestCount);
+
+    public double ZeroProbability { get; } = sum.ZeroProbability;
 
     public IReadOnlyList<MixtureComponent> Components => components;
 
@@ -41,19 +43,19 @@ public sealed class LognormalMixture(double zeroProbability, IReadOnlyList<Mixtu
 
     public double Mean => components.Sum(part => part.Probability * part.Mean);
 
-    public double SmallestTail => 1e-13;
+    public double SmallestTail => Math.Max(1e-100, 1e4 * _neglected / sum.PositiveProbability);
 
     public Moments Moments => Moments.OfMixture(
-        [(zeroProbability, default), .. components.Select(part => (part.Probability, part.Moments))]);
+        [(ZeroProbability, default), .. components.Select(part => (part.Probability, part.Moments))]);
 
     /// <summary>The mixture whose components have the exact mean and variance of each term.</summary>
     public static LognormalMixture MatchingMoments(CorrelatedSum sum) =>
-        new(sum.ZeroProbability, [.. sum.Terms.Select(MixtureComponent.WithMomentsOf)]);
+        new(sum, [.. sum.Terms.Select(MixtureComponent.WithMomentsOf)]);
 
     public SumReading Read(double x, int stage)
     {
         double logX = Math.Log(x);
-        double lower = zeroProbability, upper = 0, density = 0, meanBelow = 0, meanAbove = 0;
+        double lower = ZeroProbability, upper = 0, density = 0, meanBelow = 0, meanAbove = 0;
         foreach (MixtureComponent part in components)
         {
             double z = part.Sigma > 0 ? (logX - part.Mu) / part.Sigma : logX < part.Mu - 1e-14 ? -40 : 40;
@@ -67,7 +69,11 @@ public sealed class LognormalMixture(double zeroProbability, IReadOnlyList<Mixtu
             meanAbove += mean * shareOfMean.Upper;
         }
 
-        return new SumReading(new Tails(lower, upper), density, meanAbove - (x * upper), meanBelow + (x * upper));
+        double stopLoss = Math.Max(0, meanAbove - (x * upper));
+        return new SumReading(new Tails(lower, upper), density, stopLoss, meanBelow + (x * upper))
+        {
+            ProbabilityError = (1e-15 * Math.Min(lower - ZeroProbability, upper)) + (lower > 0.5 ? _neglected : 0),
+        };
     }
 
     /// <summary>P(Z ≤ x | Z &gt; 0) at each of many amounts above 0.</summary>

@@ -44,7 +44,7 @@ public static class MgfMatching
             }
         }
 
-        return new LognormalMixture(sum.ZeroProbability, components)
+        return new LognormalMixture(sum, components)
         {
             Warnings = unmatched.Count == 0 ? [] : [NoMatch(unmatched)],
         };

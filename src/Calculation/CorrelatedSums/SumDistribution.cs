@@ -1,0 +1,191 @@
+using Ogive.Calculation.Distributions;
+using Ogive.Calculation.Numerics;
+
+namespace Ogive.Calculation.CorrelatedSums;
+
+/// <summary>
+/// A correlated sum as a method gives it. Each figure is taken through the method's stages until it meets the
+/// tolerance, and the worst error so far is kept. Whatever the method, the moments are the model's own.
+/// </summary>
+public sealed class SumDistribution(
+    CorrelatedSum sum, ISumMethod method, double tolerance, CancellationToken cancellation) : Distribution
+{
+    // A distortion premium reads hundreds of amounts, so it goes no further than this.
+    private const int PremiumStage = 2;
+
+    private readonly double _zero = sum.ZeroProbability;
+    private readonly double _positive = sum.PositiveProbability;
+    private readonly Dictionary<(double X, int Stage), SumReading> _readings = [];
+    private readonly SortedSet<double> _missedLevels = [];
+    private readonly SortedSet<double> _doubtfulThresholds = [];
+    private double _stopLossError;
+    private double _premiumError;
+
+    public override Moments Moments { get; } = sum.Moments;
+
+    /// <summary>The worst relative error of a VaR or a TVaR.</summary>
+    public double RelativeError { get; private set; }
+
+    /// <summary>The worst absolute error of a probability at a threshold, if one was asked for.</summary>
+    public double? ProbabilityError { get; private set; }
+
+    public override IEnumerable<Warning> Warnings
+    {
+        get
+        {
+            if (_missedLevels.Count > 0)
+            {
+                yield return new Warning(
+                    "toleranceNotMet",
+                    $"At level {string.Join(", ", _missedLevels)} the relative error is up to {RelativeError:G2}, above "
+                    + $"the tolerance of {tolerance:G2}: more points were beyond the budget, or lost to rounding.");
+            }
+
+            if (_doubtfulThresholds.Count > 0)
+            {
+                yield return new Warning(
+                    "probabilityNotResolved",
+                    $"At {string.Join(", ", _doubtfulThresholds)} the probabilities are known to within "
+                    + $"{ProbabilityError:G2} and the stop-loss premiums to within {_stopLossError:G2}, which is much "
+                    + "of one of them. A 0 there means less than that.");
+            }
+
+            if (_premiumError > tolerance)
+            {
+                yield return new Warning(
+                    "premiumToleranceNotMet",
+                    $"A distortion premium has a relative error of up to {_premiumError:G2}, above the tolerance of "
+                    + $"{tolerance:G2}: it depends on probabilities too small to compute that closely.");
+            }
+        }
+    }
+
+    public override double Quantile(double level) => TailRisk(level).ValueAtRisk;
+
+    public override TailRisk TailRisk(double level)
+    {
+        if (level <= _zero * (1 + 4e-16))
+        {
+            return Distributions.TailRisk.From(level, 0, method.Mean, _positive);
+        }
+
+        FoundQuantile found = new(method.Mean / _positive, 0, default);
+        double error = double.PositiveInfinity;
+        for (int stage = 0; stage < method.Stages && !(error <= tolerance); stage++)
+        {
+            found = Find(Numerics.Tails.FromLower(level), stage, found.Value);
+            double ofTail = found.Reading.StopLossError / ((found.ReadAt * (1 - level)) + found.Reading.StopLoss);
+            bool isResolved = found.Reading.ProbabilityError < 0.5 * Math.Min(level - _zero, 1 - level);
+            error = isResolved ? Math.Max(found.RelativeError, ofTail) : double.PositiveInfinity;
+        }
+
+        Record(level, error);
+        (Tails tails, _, double stopLoss, _) = found.Reading;
+        double tailValueAtRisk = found.ReadAt + (stopLoss / (1 - level));
+        bool isOnAtom = tails.Upper < ((1 - level) * (1 - 1e-9)) - (2 * found.Reading.ProbabilityError)
+            || (found.Reading.DensityOfLog == 0);
+        return isOnAtom
+            ? Distributions.TailRisk.From(level, found.Value, stopLoss, tails.Upper)
+            : new TailRisk(level, found.Value, tailValueAtRisk, tailValueAtRisk);
+    }
+
+    public override Tails Tails(double x) => AtThreshold(x).Tails;
+
+    public override double LimitedExpectedValue(double limit) => AtThreshold(limit).LimitedMean;
+
+    public override double StopLoss(double retention) => AtThreshold(retention).StopLoss;
+
+    public override Tilt ExponentialTilt(double rate) => sum.ExponentialTilt(rate);
+
+    public override Estimate DistortedMean(Distortion distortion, CancellationToken cancellation)
+    {
+        if (_positive * method.SmallestTail < 1e-200)
+        {
+            return new Estimate(_positive == 0 ? 0 : double.NaN);
+        }
+
+        int stage = Math.Min(PremiumStage, method.Stages - 1);
+        DistortedSum distorted = new(x => Read(x, stage), share => AmountExceededBy(share, stage), _positive);
+        Estimate premium = distorted.Mean(distortion, method.SmallestTail, sum.Payments.LargestVariance, tolerance);
+        if (!(premium.RelativeError < 0.1))
+        {
+            return new Estimate(double.NaN);
+        }
+
+        _premiumError = Math.Max(_premiumError, premium.RelativeError);
+        return premium;
+    }
+
+    /// <summary>For drawing: read at the first stage, and not held to the tolerance.</summary>
+    public override Curve Curve(int points)
+    {
+        const double Cut = Distributions.Curve.Cut;
+        double from = _zero >= Cut ? 0 : AmountExceededBy((1 - Cut) / _positive, 0);
+        double to = _positive > 1e-200 ? AmountExceededBy(Math.Min(10 * Cut, Cut / _positive), 0) : 0;
+        return Distributions.Curve.Between(from, to, points, x => Read(x, 0).Tails.Lower);
+    }
+
+    private double AmountExceededBy(double shareOfPositive, int stage) =>
+        Find(Numerics.Tails.FromUpper(shareOfPositive * _positive), stage, method.Mean / _positive).Value;
+
+    private FoundQuantile Find(Tails level, int stage, double start) =>
+        QuantileSearch.Find(x => Read(x, stage), level, _zero, start);
+
+    private void Record(double level, double error)
+    {
+        if (!(error < 0.5))
+        {
+            throw new UnanswerableException(
+                "levelNotResolved",
+                $"At level {level} the error would be as large as the figure. Ask for a level further from 1 and "
+                + "from the probability of no payment, or use an approximation or monteCarlo.");
+        }
+
+        RelativeError = Math.Max(RelativeError, error);
+        if (error > tolerance)
+        {
+            _missedLevels.Add(level);
+        }
+    }
+
+    private SumReading AtThreshold(double x)
+    {
+        static bool IsWithin(SumReading reading, double share) =>
+            reading.ProbabilityError <= share * Math.Min(reading.Tails.Lower, reading.Tails.Upper)
+            && reading.StopLossError <= share * reading.StopLoss;
+
+        SumReading reading = Read(x, 0);
+        for (int stage = 1; stage < method.Stages && !IsWithin(reading, tolerance); stage++)
+        {
+            reading = Read(x, stage);
+        }
+
+        ProbabilityError = Math.Max(ProbabilityError ?? 0, reading.ProbabilityError);
+        if (!IsWithin(reading, Math.Max(1e-3, 100 * tolerance)))
+        {
+            _doubtfulThresholds.Add(x);
+            _stopLossError = Math.Max(_stopLossError, reading.StopLossError);
+        }
+
+        return reading;
+    }
+
+    private SumReading Read(double x, int stage)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (x <= 0)
+        {
+            return new SumReading(x < 0 ? Numerics.Tails.AllAbove : new Tails(_zero, _positive), 0, method.Mean - x, x);
+        }
+
+        if (!_readings.TryGetValue((x, stage), out SumReading reading))
+        {
+            reading = method.Read(x, stage);
+            (double lower, double upper) = reading.Tails;
+            Tails tails = lower < upper ? Numerics.Tails.FromLower(lower) : Numerics.Tails.FromUpper(upper);
+            _readings[(x, stage)] = reading = reading with { Tails = tails };
+        }
+
+        return reading;
+    }
+}
