@@ -41,6 +41,14 @@ public sealed partial class ArchitectureTests
         Assert.Empty(backwards);
     }
 
+    [Fact]
+    public void No_line_is_longer_than_120_characters() => Assert.Empty(
+        from folder in (string[])["src", "tests", "benchmarks"]
+        from file in SourceFiles(folder)
+        from line in File.ReadLines(file).Index()
+        where line.Item.Length > 120
+        select $"{file}:{line.Index + 1}");
+
     private static IEnumerable<string> References(Type type) =>
         Assembly.GetAssembly(type)!.GetReferencedAssemblies().Select(reference => reference.Name!);
 

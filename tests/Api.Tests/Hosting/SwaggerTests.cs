@@ -6,14 +6,13 @@ public sealed class SwaggerTests
 {
     private const string Document = "swagger/v1/swagger.json";
 
-    public static TheoryData<string> ExampleFiles =>
-        [.. Directory.GetFiles(Repository.PathOf("examples"), "*.json").Select(file => Path.GetFileName(file))];
+    public static TheoryData<string> ExampleFiles => [.. Examples.Files];
 
     [Theory]
     [MemberData(nameof(ExampleFiles))]
     public async Task Every_example_is_shown_on_its_route_and_runs(string file)
     {
-        JsonNode example = JsonNode.Parse(Repository.Read($"examples/{file}"))!;
+        JsonNode example = Examples.Read(file);
         (string route, _) = Assert.Single(
             await ExamplesByRoute(),
             route => route.Route.Replace('/', '-') == file.Split('.')[0]

@@ -7,6 +7,8 @@ namespace Ogive.Api.Tests.Support;
 /// <summary>The other programs that some tests need.</summary>
 public static class Programs
 {
+    private static int _lastPort = 20_000 + (Environment.ProcessId % 100 * 100);
+
     /// <summary>The path of a program. Without it, the test is skipped with that reason.</summary>
     public static string Required(string name, params string[] otherFolders)
     {
@@ -34,11 +36,23 @@ public static class Programs
         return printed[0];
     }
 
+    /// <summary>A port from below those that the system hands to clients, so that none takes it meanwhile.</summary>
     public static int FreePort()
     {
-        using TcpListener probe = new(IPAddress.Loopback, 0);
-        probe.Start();
-        return ((IPEndPoint)probe.LocalEndpoint).Port;
+        while (true)
+        {
+            int port = Interlocked.Increment(ref _lastPort);
+            try
+            {
+                using TcpListener probe = new(IPAddress.Loopback, port);
+                probe.Start();
+                return port;
+            }
+            catch (SocketException) when (port < 32_000)
+            {
+                // In use: try the next.
+            }
+        }
     }
 
     /// <summary>Waits for a condition. The limit only ends a test that would hang: it measures nothing.</summary>
