@@ -16,6 +16,9 @@ internal sealed partial record Role(string Name, string? Mapped)
     /// <summary>Whether the table may lack the column. One that the request maps must always be there.</summary>
     public bool IsOptional { get; init; }
 
+    /// <summary>Whether no header is recognised, not even the role's name, unless the request maps it.</summary>
+    public bool IsOnlyMapped { get; init; }
+
     /// <summary>Whether the only column of numbers will do, where no header is recognised.</summary>
     public bool TakesOnlyNumbers { get; init; }
 
@@ -24,7 +27,7 @@ internal sealed partial record Role(string Name, string? Mapped)
     {
         string[] keys = [.. headers.Select(Key)];
         IEnumerable<Func<int, bool>> tests = Mapped is null
-            ? new[] { [Name], Synonyms, Fallbacks }.Select(HasKeyOf)
+            ? new[] { IsOnlyMapped ? [] : [Name], Synonyms, Fallbacks }.Select(HasKeyOf)
             : [column => headers[column].Equals(Mapped.Trim(), StringComparison.OrdinalIgnoreCase), HasKeyOf([Mapped])];
         return tests
             .Select(test => Enumerable.Range(0, headers.Count).Where(test).ToArray())

@@ -1,0 +1,85 @@
+using Ogive.Api.Files.Tables;
+using Ogive.Contracts;
+
+namespace Ogive.Api.Features.Fits;
+
+/// <summary>The columns of a file of claims or counts, and the headers by which they are recognised.</summary>
+internal sealed class FitRoles(FitColumns? columns)
+{
+    public Role Amount { get; } = new("amount", columns?.Amount)
+    {
+        Synonyms =
+        [
+            "amounts", "loss", "losses", "claim amount", "loss amount", "claim size", "claim cost", "severity", "paid",
+            "paid amount", "total paid", "incurred", "incurred amount", "total incurred", "gross loss", "ultimate",
+            "betrag", "schadenhöhe", "montant", "importe", "bedrag",
+        ],
+        Fallbacks = ["cost", "size", "value", "payment"],
+        TakesOnlyNumbers = true,
+    };
+
+    public Role Censored { get; } = new("censored", columns?.Censored)
+    {
+        Synonyms = ["is censored", "censoring", "right censored", "at limit", "capped"],
+        IsOptional = true,
+    };
+
+    // Whether amounts are before or after a limit or a deductible is for the user to say.
+    public Role Limit { get; } = new("limit", columns?.Limit) { IsOptional = true, IsOnlyMapped = true };
+
+    public Role Truncation { get; } = new("truncation", columns?.Truncation)
+    {
+        Synonyms = ["truncation point", "left truncation"],
+        IsOptional = true,
+    };
+
+    public Role Date { get; } = new("date", columns?.Date)
+    {
+        Synonyms =
+        [
+            "occurred", "occurrence date", "loss date", "date of loss", "accident date", "acc date", "claim date",
+            "event date", "datum", "schadendatum", "fecha", "tanggal",
+        ],
+        Fallbacks = ["year", "accident year", "loss year"],
+    };
+
+    public Role Count { get; } = new("count", columns?.Count)
+    {
+        Synonyms =
+        [
+            "counts", "claim count", "claims count", "number of claims", "no of claims", "num claims", "n claims",
+            "claim nb", "anzahl",
+        ],
+        Fallbacks = ["claims"],
+        TakesOnlyNumbers = true,
+    };
+
+    public Role Exposure { get; } = new("exposure", columns?.Exposure)
+    {
+        Synonyms = ["exposures", "earned exposure", "policy years", "vehicle years"],
+        IsOptional = true,
+    };
+
+    // A column called weight may as well be a vehicle's.
+    public Role Weight { get; } = new("weight", columns?.Weight) { IsOptional = true, IsOnlyMapped = true };
+
+    /// <summary>One mapping may serve both fits of a file, so a role of the other fit is no fault.</summary>
+    public static void WarnOfUnused(Table table, params Role[] unused)
+    {
+        foreach (Role role in unused.Where(role => role.Mapped is not null))
+        {
+            table.Sheet.Log.Warn("columnNotUsed", $"columns.{role.Name} plays no part in this fit.");
+        }
+    }
+
+    /// <summary>Points out a column that would change the fit if it were mapped.</summary>
+    public static void Suggest(Table table, bool isLacking, string roles, params string[] headers)
+    {
+        string[] unused = [.. table.OtherColumns.Select(column => column.Header)];
+        if (isLacking && new Role(headers[0], null) { Synonyms = headers }.Candidates(unused) is [var first, ..])
+        {
+            table.Sheet.Log.Warn(
+                "columnNotUsed", $"The column '{Hosting.Spelling.Shorten(unused[first])}' is not used. If it should be, name it in columns.{roles}.");
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using Ogive.Api.Files;
+using Ogive.Api.Files.Tables;
+using Ogive.Contracts;
+
+namespace Ogive.Api.Features.Fits;
+
+internal sealed class FrequencyFitImport : FileImport<FrequencyFitRequest>
+{
+    public override string Description =>
+        "A row for each claim, with its date; or a row for each period or policy, with its count and exposure.";
+
+    protected override FrequencyFitRequest Complete(FrequencyFitRequest request, IReadOnlyList<Sheet> files)
+    {
+        RefuseBesideFile(request.Counts, "counts");
+        RefuseBesideFile(request.Dates, "dates");
+        FitRoles roles = new(request.Columns);
+        Sheet sheet = files[0];
+        bool isDated = roles.Count.Mapped is null && (roles.Date.Mapped is not null
+            || (!Table.Has(sheet, roles.Count) && (request.Period is not null || Table.Has(sheet, roles.Date))));
+        return isDated ? FromClaims(request, sheet, roles) : FromCounts(request, sheet, roles);
+    }
+
+    private static FrequencyFitRequest FromCounts(FrequencyFitRequest request, Sheet sheet, FitRoles roles)
+    {
+        RefuseBesideFile(request.Exposures, "exposures");
+        RefuseBesideFile(request.Weights, "weights");
+        Table table = Table.Read(sheet, roles.Count, roles.Exposure, roles.Weight);
+        FitRoles.WarnOfUnused(table, roles.Amount, roles.Censored, roles.Limit, roles.Truncation, roles.Date);
+        FitRoles.Suggest(
+            table,
+            (table.Find(roles.Exposure) ?? table.Find(roles.Weight)) is null,
+            "exposure or columns.weight",
+            ["policies", "number of policies", "weight", "frequency", "observed"]);
+
+        const string Whole = "is not a whole number from 0 to 1e9.";
+        return request with
+        {
+            Counts = Checked(table[roles.Count], FitLimits.IsCount, Whole),
+            Exposures = Checked(table.Find(roles.Exposure), FitLimits.IsExposure, "is not from 1e-9 to 1e15."),
+            Weights = Checked(table.Find(roles.Weight), FitLimits.IsCount, Whole),
+        };
+    }
+
+    private static double[]? Checked(Column? column, Func<double, bool> holds, string complaint)
+    {
+        double[]? numbers = column?.Numbers();
+        column?.Require(i => holds(numbers![i]), complaint);
+        return numbers;
+    }
+
+    private static FrequencyFitRequest FromClaims(FrequencyFitRequest request, Sheet sheet, FitRoles roles)
+    {
+        Table table = Table.Read(sheet, roles.Date);
+        FitRoles.WarnOfUnused(table, roles.Amount, roles.Censored, roles.Limit, roles.Truncation, roles.Exposure, roles.Weight);
+        FitRoles.Suggest(table, isLacking: true, "count", ["count", .. roles.Count.Synonyms, .. roles.Count.Fallbacks]);
+        Column column = table[roles.Date];
+        DateOnly[]? years = request is { Period: null or CountingPeriod.Year, From: null, To: null } ? Years(column) : null;
+        DateOnly[] dates = years ?? column.Dates();
+        column.Require(i => FitLimits.IsDate(dates[i]), "is not from 1800 to 2199.");
+        column.Require(i => !(dates[i] < request.From || dates[i] > request.To), "is outside the days from 'from' to 'to'.");
+        return years is null
+            ? request with { Dates = dates }
+            : request with { Dates = dates, From = dates.Min(), To = dates.Max().AddYears(1).AddDays(-1) };
+    }
+
+    // Lists of large claims often give only the year.
+    private static DateOnly[]? Years(Column column) =>
+        column.HoldsNumbers && !column.HoldsDates && column.Texts() is var texts
+        && texts.All(text => text is ['1' or '2', _, _, _] && text.All(char.IsAsciiDigit))
+            ? [.. column.Numbers().Select(year => new DateOnly((int)year, 1, 1))]
+            : null;
+}

@@ -1,0 +1,126 @@
+using FluentValidation;
+using Ogive.Api.Features.Shared;
+using Ogive.Api.Operations;
+using Ogive.Calculation.Fitting.Severities;
+using Ogive.Contracts;
+
+namespace Ogive.Api.Features.Fits;
+
+public sealed class SeverityFitOperation(IValidator<SeverityFitRequest> validator)
+    : Operation<SeverityFitRequest, SeverityFitAnswer>(validator)
+{
+    public override string Route => "fits/severity";
+
+    protected override Plan PlanFor(SeverityFitRequest request, long spareSeed)
+    {
+        IEnumerable<SeverityFitFamily> asked =
+            request.Families ?? Enum.GetValues<SeverityFitFamily>().Except([SeverityFitFamily.Spliced]);
+        SeverityFitFamily[] families =
+            [.. (request.Threshold is null ? asked : asked.Append(SeverityFitFamily.Spliced)).Distinct()];
+
+        // The search costs the same for any number of claims. The likelihood and the distances take a pass each.
+        int searches = families.Length + (request is { Threshold: not null, Body: null } ? SplicedFit.UsualBodies.Count : 0);
+        double seconds = (0.003 * searches) + (2e-7 * request.Amounts!.Count * (2 + searches));
+        return Plan.Whole(seconds, cancellation => Calculate(request, families, cancellation));
+    }
+
+    private static SeverityFitAnswer Calculate(
+        SeverityFitRequest request, SeverityFitFamily[] families, CancellationToken cancellation)
+    {
+        ClaimSample claims = Sample(request);
+        ProductLimit observed = new(claims);
+        FitPlots plots = new(observed);
+        SeverityFitter fitter = new(claims);
+        FitRanking<SeverityFit> ranking = new();
+        foreach (SeverityFitFamily family in families)
+        {
+            ranking.Add(
+                family,
+                family == SeverityFitFamily.Spliced
+                    ? SplicedFit.To(claims, request.Threshold!.Value, Bodies(request), cancellation)
+                    : fitter.Fit(family.As<SeverityFamily>(), cancellation),
+                fitted => Describe(family, fitted, observed, plots, cancellation));
+        }
+
+        IReadOnlyList<SeverityFit> fits = ranking.BestFirst();
+        return new SeverityFitAnswer
+        {
+            Fits = fits,
+            NotFitted = ranking.NotFitted,
+            Sample = Statistics(claims),
+            Plots = new ObservedPlots
+            {
+                Levels = [.. plots.Levels],
+                Quantiles = plots.Quantiles,
+                Thresholds = plots.Thresholds,
+                MeanExcesses = plots.MeanExcesses,
+                MeanExcessLimit = observed.Reach.OrNull(),
+            },
+            Warnings = SeverityFitWarnings.For(request, observed, fits).Concat(ranking.Warnings).ToContract(),
+        };
+    }
+
+    private static IReadOnlyList<SeverityFamily> Bodies(SeverityFitRequest request) =>
+        request.Body is { } body ? [body.As<SeverityFamily>()] : SplicedFit.UsualBodies;
+
+    private static ClaimSample Sample(SeverityFitRequest request)
+    {
+        IReadOnlyList<double> given = request.Amounts!;
+        int[] kept = [.. Enumerable.Range(0, given.Count).Where(claim => given[claim] > 0)];
+        double limit = request.Censored?.ForAll ?? double.PositiveInfinity;
+        double[] amounts = [.. kept.Select(claim => Math.Min(given[claim], limit))];
+        return ClaimSample.Of(
+            amounts,
+            request.Censored is { } censored ? i => IsCensored(censored, i) : null,
+            request.Truncation is { } truncation ? i => truncation.At(kept[i]) : null);
+
+        bool IsCensored(PerClaim marks, int i) => marks.ForEach is null ? amounts[i] == limit : marks.At(kept[i]) == 1;
+    }
+
+    private static SeverityFit? Describe(
+        SeverityFitFamily family, FittedSeverity fitted, ProductLimit observed, FitPlots plots, CancellationToken cancellation)
+    {
+        SeverityModel model = fitted.Splice is { } splice ? ToModel(splice) : fitted.Severity.ToModel();
+        double floor = observed.Claims.Floor;
+        double aboveFloor = fitted.Severity.Survival(floor);
+        if (!(aboveFloor > 1e-100) || !FitMapping.IsUsable(model, SeverityValidator.Instance, usable => usable.ToSeverity()))
+        {
+            return null;
+        }
+
+        GoodnessOfFit? distances = observed.EndsEarly ? null : GoodnessOfFit.Of(fitted.Severity, observed, cancellation);
+        return new SeverityFit
+        {
+            Family = family,
+            Severity = model,
+            Parameters = fitted.Parameters.ToEstimates(),
+            LogLikelihood = fitted.Score.LogLikelihood,
+            Aic = fitted.Score.Aic,
+            Bic = fitted.Score.Bic,
+            Mean = fitted.Severity.Mean.OrNull(),
+            ProbabilityAboveTruncation = floor > 0 ? aboveFloor : null,
+            KolmogorovSmirnov = distances?.KolmogorovSmirnov.OrNull(),
+            CramerVonMises = distances?.CramerVonMises.OrNull(),
+            AndersonDarling = distances?.AndersonDarling.OrNull(),
+            Quantiles = [.. plots.QuantilesOf(fitted.Severity).Select(quantile => quantile.OrNull())],
+            MeanExcesses = [.. plots.MeanExcessesOf(fitted.Severity).Select(excess => excess.OrNull())],
+        };
+    }
+
+    private static SplicedModel ToModel(Splice splice) => new()
+    {
+        Body = splice.Body.ToModel(),
+        Tail = splice.Tail.ToModel(),
+        Threshold = splice.Threshold,
+        TailProbability = splice.TailProbability,
+    };
+
+    private static ClaimStatistics Statistics(ClaimSample claims) => new()
+    {
+        Count = (int)claims.Count,
+        Censored = (int)claims.Censored.Total,
+        Mean = (claims.Exact.Sum(x => x) + claims.Censored.Sum(x => x)) / claims.Count,
+        Minimum = claims.Smallest,
+        Maximum = claims.Largest,
+    };
+}

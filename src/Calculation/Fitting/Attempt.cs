@@ -1,0 +1,41 @@
+namespace Ogive.Calculation.Fitting;
+
+/// <summary>Why a family has no maximum-likelihood fit.</summary>
+public enum FitFailure
+{
+    /// <summary>The likelihood keeps rising, or is flat, toward an edge of the parameters.</summary>
+    Boundary,
+
+    /// <summary>The search ended without finding a maximum.</summary>
+    NotConverged,
+
+    /// <summary>The family cannot describe data of this kind, or there are too few.</summary>
+    NotApplicable,
+}
+
+/// <summary>The fit of one family, or the reason why there is none.</summary>
+public sealed record Attempt<TFit>(TFit? Fit, FitFailure? Failure = null, string Reason = "")
+    where TFit : class
+{
+    public static implicit operator Attempt<TFit>(TFit fit) => new(fit);
+
+    public static implicit operator Attempt<TFit>(Unfitted unfitted) => new(null, unfitted.Failure, unfitted.Reason);
+
+    /// <summary>Carries on with the fit, or passes on the failure.</summary>
+    public Attempt<TNext> Then<TNext>(Func<TFit, Attempt<TNext>> next)
+        where TNext : class => Fit is null ? new(null, Failure, Reason) : next(Fit);
+}
+
+/// <summary>A failure, which converts to an attempt of any kind.</summary>
+public sealed record Unfitted(FitFailure Failure, string Reason)
+{
+    public static Unfitted NotConverged { get; } =
+        new(FitFailure.NotConverged, "The search for the greatest likelihood did not converge.");
+
+    public static Unfitted NotApplicable(string reason) => new(FitFailure.NotApplicable, reason);
+
+    /// <param name="toward">What the family turns into at its edges, as a sentence.</param>
+    public static Unfitted Boundary(string toward) => new(
+        FitFailure.Boundary,
+        $"The likelihood has no maximum: it runs to a boundary of the parameters. {toward}".TrimEnd());
+}

@@ -1,0 +1,124 @@
+using Ogive.Calculation.Distributions.Severities;
+
+namespace Ogive.Calculation.Fitting.Severities;
+
+/// <summary>
+/// Searches for the greatest likelihood on the condensed claims, in units of their geometric mean so that the currency
+/// plays no part, and checks what it finds against the likelihood of the claims themselves.
+/// </summary>
+internal sealed class ScaledSearch
+{
+    // The most by which condensing may change the log-likelihood, for each claim.
+    private const double CondensingError = 1e-8;
+
+    // Below this shape the estimates of a generalised Pareto distribution are not asymptotically normal.
+    private const double LeastRegularShape = -0.5;
+
+    private static readonly int[] Finenesses = [64, 512, 4096];
+
+    private readonly ClaimSample _claims;
+    private readonly double _unit;
+    private readonly Lazy<ClaimSample>[] _condensed;
+
+    public ScaledSearch(ClaimSample claims)
+    {
+        _claims = claims;
+        _unit = Math.Exp(claims.Exact.Sum(Math.Log) / claims.Exact.Total);
+        _condensed = [.. Finenesses.Select(fineness => new Lazy<ClaimSample>(() => claims.Condensed(fineness).DividedBy(_unit)))];
+    }
+
+    public Attempt<FittedSeverity> Fit(SeverityFamily family, CancellationToken cancellation) =>
+        Space(family).Then(space => Search(space, (point, unit) => ClaimLaw.Of(space.At(point, unit)), cancellation)
+            .Then<FittedSeverity>(found =>
+            {
+                ContinuousSeverity severity = space.At(found.Summit.Point, _unit);
+                Parameter[] estimates = found.Summit.Estimates(
+                    point => SearchSpace.Parameters(space.At(point, _unit)), _claims.Exact.Total);
+                return new FittedSeverity(
+                    severity,
+                    severity is GeneralizedPareto { Index: < LeastRegularShape }
+                        ? SearchSpace.Parameters(severity)
+                        : estimates,
+                    new Score(found.LogLikelihood, estimates.Length, _claims.Count));
+            }));
+
+    /// <summary>Fits a splice's body and its tail probability, to claims that are censored at the threshold.</summary>
+    /// <returns>The body, with the tail probability as its last parameter.</returns>
+    public Attempt<FittedSeverity> FitBody(SeverityFamily family, double threshold, CancellationToken cancellation) =>
+        Space(family).Then(space =>
+        {
+            ClaimLaw anyTail = new(_ => 0, _ => 0);
+            double logOdds = Math.Log(_claims.Censored.Total / _claims.Exact.Total);
+            SearchSpace joint = space with { Starts = [.. space.Starts.Select(start => (double[])[.. start, logOdds])] };
+            return Search(joint, Law, cancellation).Then<FittedSeverity>(found => new FittedSeverity(
+                space.At(found.Summit.Point, _unit),
+                found.Summit.Estimates(Parameters, _claims.Exact.Total),
+                new Score(found.LogLikelihood, found.Summit.Point.Length, _claims.Count)));
+
+            ClaimLaw Law(double[] point, double unit) =>
+                ClaimLaw.Spliced(space.At(point, unit), anyTail, threshold / (_unit / unit), TailProbability(point));
+
+            Parameter[] Parameters(double[] point) =>
+            [
+                .. SearchSpace.Parameters(space.At(point, _unit)).Select(part => part with { Name = $"body.{part.Name}" }),
+                new("tailProbability", TailProbability(point)),
+            ];
+
+            static double TailProbability(double[] point) => 1 / (1 + Math.Exp(-point[^1]));
+        });
+
+    private Attempt<SearchSpace> Space(SeverityFamily family)
+    {
+        int needed = family switch { SeverityFamily.Exponential => 1, SeverityFamily.Burr => 3, _ => 2 };
+        return _claims.Exact.Count < needed
+            ? Unfitted.NotApplicable($"It needs at least {needed} different amounts that are not censored.")
+            : SearchSpace.Of(family, _condensed[0].Value, _claims.Floor, _unit);
+    }
+
+    private Attempt<Found> Search(SearchSpace space, Func<double[], double, ClaimLaw> lawAt, CancellationToken cancellation)
+    {
+        double count = _claims.Exact.Total;
+        double[][] starts = space.Starts;
+        foreach (ClaimSample sample in _condensed.Select(condensed => condensed.Value))
+        {
+            Summit summit = Highest(point => sample.LogLikelihood(lawAt(point, 1)) / count, starts, cancellation);
+            if (summit.Failure is not null)
+            {
+                return summit.Failure == FitFailure.Boundary ? Unfitted.Boundary(space.Edges) : Unfitted.NotConverged;
+            }
+
+            double exact;
+            try
+            {
+                exact = _claims.LogLikelihood(lawAt(summit.Point, _unit));
+            }
+            catch (UnanswerableException)
+            {
+                return Unfitted.Boundary(space.Edges);
+            }
+
+            if (Math.Abs((exact / count) + Math.Log(_unit) - summit.Value) <= CondensingError * _claims.Count / count)
+            {
+                return new Found(summit, exact);
+            }
+
+            starts = [summit.Point];
+        }
+
+        return Unfitted.NotConverged;
+    }
+
+    private static Summit Highest(Func<double[], double> likelihood, double[][] starts, CancellationToken cancellation)
+    {
+        Summit best = LikelihoodSearch.Maximise(likelihood, starts[0], cancellation);
+        foreach (double[] start in starts.Skip(1).TakeWhile(_ => best.Failure is not null))
+        {
+            Summit other = LikelihoodSearch.Maximise(likelihood, start, cancellation);
+            best = other.Value > best.Value ? other : best;
+        }
+
+        return best;
+    }
+
+    private sealed record Found(Summit Summit, double LogLikelihood);
+}

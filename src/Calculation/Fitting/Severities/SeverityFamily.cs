@@ -1,0 +1,30 @@
+using Ogive.Calculation.Distributions.Severities;
+
+namespace Ogive.Calculation.Fitting.Severities;
+
+public enum SeverityFamily
+{
+    Exponential,
+    Gamma,
+    Weibull,
+    Lognormal,
+    Loglogistic,
+    Pareto,
+    SingleParameterPareto,
+    Burr,
+    GeneralizedPareto,
+    InverseGamma,
+    InverseGaussian,
+}
+
+/// <summary>A fitted severity. Under truncation it describes all claims, also those that were too small to be seen.</summary>
+public sealed record FittedSeverity(Severity Severity, IReadOnlyList<Parameter> Parameters, Score Score)
+{
+    /// <summary>The parts, where the severity is spliced.</summary>
+    public Splice? Splice { get; init; }
+}
+
+public sealed record Splice(ContinuousSeverity Body, GeneralizedPareto Tail, double TailProbability)
+{
+    public double Threshold => Tail.Minimum;
+}

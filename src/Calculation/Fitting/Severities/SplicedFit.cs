@@ -1,0 +1,58 @@
+using Ogive.Calculation.Distributions.Severities;
+
+namespace Ogive.Calculation.Fitting.Severities;
+
+/// <summary>
+/// A body up to a given threshold and a generalised Pareto tail above it. The likelihood splits into a factor for the
+/// tail and one for the body with the tail's probability, so each is maximised alone.
+/// </summary>
+public static class SplicedFit
+{
+    private const int FewestOnEachSide = 5;
+
+    /// <summary>The bodies that are tried where none is chosen.</summary>
+    public static IReadOnlyList<SeverityFamily> UsualBodies { get; } =
+    [
+        SeverityFamily.Lognormal, SeverityFamily.Gamma, SeverityFamily.Weibull, SeverityFamily.Loglogistic,
+        SeverityFamily.Exponential,
+    ];
+
+    /// <summary>The splice with whichever of the bodies has the least AIC.</summary>
+    public static Attempt<FittedSeverity> To(
+        ClaimSample claims, double threshold, IReadOnlyList<SeverityFamily> bodies, CancellationToken cancellation)
+    {
+        ClaimSample below = claims.UpTo(threshold);
+        ClaimSample above = claims.Above(threshold);
+        if (Math.Min(below.Exact.Total, above.Exact.Total) < FewestOnEachSide || above.Floor != threshold)
+        {
+            return Unfitted.NotApplicable(
+                $"It needs {FewestOnEachSide} uncensored claims on each side of the threshold, with some of those above "
+                + $"truncated below it. There are {below.Exact.Total:N0} up to it and {above.Exact.Total:N0} above.");
+        }
+
+        ScaledSearch search = new(below);
+        Attempt<FittedSeverity> body = bodies
+            .Select(family => search.FitBody(family, threshold, cancellation))
+            .MinBy(attempt => attempt.Fit?.Score.Aic ?? double.PositiveInfinity)!;
+        Attempt<FittedSeverity> tail = new SeverityFitter(above).Fit(SeverityFamily.GeneralizedPareto, cancellation);
+        return (body.Fit, tail.Fit) switch
+        {
+            (null, _) => body with { Reason = $"The body: {body.Reason}" },
+            (_, null) => tail with { Reason = $"The tail: {tail.Reason}" },
+            _ => Joined(body.Fit, tail.Fit, claims.Count),
+        };
+    }
+
+    private static FittedSeverity Joined(FittedSeverity body, FittedSeverity tail, double claimCount)
+    {
+        Splice splice = new((ContinuousSeverity)body.Severity, (GeneralizedPareto)tail.Severity, body.Parameters[^1].Value);
+        Parameter[] parameters = [.. body.Parameters, .. tail.Parameters.Select(part => part with { Name = $"tail.{part.Name}" })];
+        return new FittedSeverity(
+            Mixture.Spliced(splice.Body, splice.Tail, splice.Threshold, splice.TailProbability),
+            parameters,
+            new Score(body.Score.LogLikelihood + tail.Score.LogLikelihood, parameters.Length, claimCount))
+        {
+            Splice = splice,
+        };
+    }
+}

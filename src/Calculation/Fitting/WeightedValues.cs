@@ -1,0 +1,127 @@
+using Ogive.Calculation.Numerics;
+
+namespace Ogive.Calculation.Fitting;
+
+/// <summary>Distinct values above 0, in rising order, each with the number of times that it was seen.</summary>
+public sealed class WeightedValues
+{
+    private WeightedValues(double[] values, double[] weights) =>
+        (Values, Weights, Total) = (values, weights, weights.Sum());
+
+    internal double[] Values { get; }
+
+    internal double[] Weights { get; }
+
+    public double Total { get; }
+
+    public int Count => Values.Length;
+
+    /// <summary>Counts the values, and sorts the array in doing so.</summary>
+    public static WeightedValues Of(double[] values)
+    {
+        RadixSort.Sort(values);
+        return OfSorted(values, _ => 1);
+    }
+
+    public static WeightedValues Of(IEnumerable<(double Value, double Weight)> items)
+    {
+        (double Value, double Weight)[] kept = [.. items.Where(item => item.Weight > 0)];
+        double[] values = [.. kept.Select(item => item.Value)];
+        Array.Sort(values, kept);
+        return OfSorted(values, i => kept[i].Weight);
+    }
+
+    public IEnumerable<(double Value, double Weight)> Items() => Values.Zip(Weights);
+
+    /// <summary>Σ weight · term(value).</summary>
+    public double Sum(Func<double, double> term)
+    {
+        CompensatedSum sum = default;
+        for (int i = 0; i < Values.Length; i++)
+        {
+            sum.Add(Weights[i] * term(Values[i]));
+        }
+
+        return sum.Value;
+    }
+
+    public WeightedValues DividedBy(double unit) => new([.. Values.Select(value => value / unit)], Weights);
+
+    /// <summary>
+    /// A few values with nearly the same sum for any smooth term, so that a search costs the same for any number of
+    /// claims. Each run of neighbours gives way to its two-point Gauss rule in ln x, which is exact for cubics.
+    /// </summary>
+    /// <param name="fineness">No run has more than one part in this many of the values, or of their range.</param>
+    public WeightedValues Condensed(int fineness)
+    {
+        if (Count <= 4 * fineness)
+        {
+            return this;
+        }
+
+        double[] logs = [.. Values.Select(value => Math.Log(value))];
+        double widest = (logs[^1] - logs[0]) / fineness;
+        List<(double, double)> nodes = [];
+        for (int start = 0, end; start < Count; start = end)
+        {
+            // Runs shrink toward both ends, where a bounded family's density is not smooth.
+            int longest = Math.Min(Count / fineness, Math.Min(start, Count - start) * 16 / fineness);
+            end = start + 1;
+            while (end < Math.Min(Count, start + longest) && logs[end] - logs[start] <= widest)
+            {
+                end++;
+            }
+
+            nodes.AddRange(GaussRule(logs, start, end));
+        }
+
+        return Of(nodes);
+    }
+
+    private (double, double)[] GaussRule(double[] logs, int start, int end)
+    {
+        double Moment(double centre, int order)
+        {
+            double sum = 0;
+            for (int i = start; i < end; i++)
+            {
+                double gap = logs[i] - centre;
+                sum += Weights[i] * order switch { 0 => 1, 1 => gap, 2 => gap * gap, _ => gap * gap * gap };
+            }
+
+            return sum;
+        }
+
+        double weight = Moment(0, 0);
+        double mean = logs[start] + (Moment(logs[start], 1) / weight);
+        double deviation = Math.Sqrt(Moment(mean, 2) / weight);
+        if (end - start == 1 || deviation < 1e-12)
+        {
+            return [(Values[start], weight)];
+        }
+
+        double halfSkew = Moment(mean, 3) / weight / Math.Pow(deviation, 3) / 2;
+        double root = Math.Sqrt(1 + (halfSkew * halfSkew));
+        return [Node(halfSkew - root, root + halfSkew), Node(halfSkew + root, root - halfSkew)];
+
+        (double, double) Node(double z, double share) => (
+            Math.Clamp(Math.Exp(mean + (deviation * z)), Values[start], Values[end - 1]), weight * share / (2 * root));
+    }
+
+    private static WeightedValues OfSorted(double[] values, Func<int, double> weightAt)
+    {
+        double[] weights = new double[values.Length];
+        int count = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (count == 0 || values[i] != values[count - 1])
+            {
+                values[count++] = values[i];
+            }
+
+            weights[count - 1] += weightAt(i);
+        }
+
+        return count == values.Length ? new(values, weights) : new(values[..count], weights[..count]);
+    }
+}
