@@ -16,7 +16,8 @@ public sealed class AggregateSimulation(AggregateModel model, long simulations, 
     /// <summary>Roughly the time to draw one claim.</summary>
     public static double SecondsPerClaim(Severity severity) => severity switch
     {
-        Lognormal or GeneralizedPareto or Weibull => 3e-9,
+        Lognormal { Sigma: >= 0.1 and <= 8 } => 2e-9,
+        Lognormal or GeneralizedPareto or Weibull => 4e-9,
         ContinuousSeverity or DiscreteSeverity => 8e-9,
         _ => 2e-8,
     };

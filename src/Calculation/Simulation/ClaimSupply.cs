@@ -10,7 +10,9 @@ namespace Ogive.Calculation.Simulation;
 /// </summary>
 public sealed class ClaimSupply(Severity severity, RandomSource random, CancellationToken cancellation)
 {
-    private readonly double[] _claims = new double[1024];
+    private const int Batch = 1024;
+
+    private readonly double[] _claims = new double[Batch + (2 * Lanes.Count)];
     private int _left;
 
     /// <summary>At least one claim and at most the number wanted. They are valid until the next call.</summary>
@@ -19,11 +21,11 @@ public sealed class ClaimSupply(Severity severity, RandomSource random, Cancella
         if (_left == 0)
         {
             cancellation.ThrowIfCancellationRequested();
-            severity.Sample(random, _claims);
-            _left = _claims.Length;
+            severity.Sample(random, _claims.AsSpan(0, Batch));
+            _left = Batch;
         }
 
-        Span<double> taken = _claims.AsSpan(_claims.Length - _left, wanted < _left ? (int)wanted : _left);
+        Span<double> taken = _claims.AsSpan(Batch - _left, wanted < _left ? (int)wanted : _left);
         _left -= taken.Length;
         return taken;
     }
@@ -32,25 +34,32 @@ public sealed class ClaimSupply(Severity severity, RandomSource random, Cancella
     public double Sum(double count)
     {
         // TensorPrimitives.Sum groups its terms by their address, so its last bits would differ from run to run.
-        Vector<double> lanes = default;
-        double sum = 0;
+        Vector<double> total = default;
         while (count > 0)
         {
-            Span<double> claims = Take(count);
-            Span<Vector<double>> vectors = Lanes.Of(claims);
-            foreach (Vector<double> vector in vectors)
-            {
-                lanes += vector;
-            }
-
-            foreach (double claim in claims[(vectors.Length * Lanes.Count)..])
-            {
-                sum += claim;
-            }
-
-            count -= claims.Length;
+            int length = Take(count).Length;
+            total += SumOf(Batch - _left - length, length);
+            count -= length;
         }
 
-        return sum + Vector.Sum(lanes);
+        return Vector.Sum(total);
+    }
+
+    // The last stride is masked, not shortened: a loop over the remainder would be mispredicted every year.
+    private Vector<double> SumOf(int start, int length)
+    {
+        ReadOnlySpan<Vector<double>> vectors = Lanes.Of(_claims.AsSpan(start));
+        Vector<double> even = default, odd = default;
+        int whole = length / (2 * Lanes.Count) * 2;
+        for (int i = 0; i < whole; i += 2)
+        {
+            even += vectors[i];
+            odd += vectors[i + 1];
+        }
+
+        Vector<double> rest = new Vector<double>(length - (whole * Lanes.Count)) - Vector<double>.Indices;
+        even += Vector.ConditionalSelect(Vector.GreaterThan(rest, default), vectors[whole], default);
+        odd += Vector.ConditionalSelect(Vector.GreaterThan(rest, new(Lanes.Count)), vectors[whole + 1], default);
+        return even + odd;
     }
 }

@@ -17,8 +17,8 @@ public sealed class SamplerTests
     public static TheoryData<Frequency> ExtremeCounts =>
     [
         new Poisson(1e-3), new Poisson(9.99), new Poisson(10), new Poisson(1e8),
-        new NegativeBinomial(2000, 1), new NegativeBinomial(1e-3, 1e5), new Binomial(1e9, 1e-8), new Binomial(
-            1e6, 0.999),
+        new NegativeBinomial(2000, 1), new NegativeBinomial(1e-3, 1e5),
+        new Binomial(1e9, 1e-8), new Binomial(1e6, 0.999),
         new Logarithmic(1e-3), new Logarithmic(1e4), new DiscreteUniform(0, 1e9),
     ];
 
@@ -61,7 +61,9 @@ public sealed class SamplerTests
             double cdf = distribution.Cdf(x);
             Close.Within(
                 cdf * Draws,
-                draws.Count(draw => draw <= x), 1 + (4.5 * Math.Sqrt(Draws * cdf * (1 - cdf))), $"draws up to {x}");
+                draws.Count(draw => draw <= x),
+                1 + (4.5 * Math.Sqrt(Draws * cdf * (1 - cdf))),
+                $"draws up to {x}");
         }
     }
 }

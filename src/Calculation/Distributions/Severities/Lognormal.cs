@@ -38,11 +38,7 @@ public sealed class Lognormal(double mu, double sigma) : ContinuousSeverity
 
     public override void SurvivalAt(Span<double> amounts) => Lanes.Apply(amounts, new SurvivalLanes(Mu, 1 / Sigma));
 
-    public override void Sample(RandomSource random, Span<double> claims)
-    {
-        random.FillNormal(claims);
-        Lanes.Apply(claims, new ScaledExponential(Mu, Sigma));
-    }
+    public override void Sample(RandomSource random, Span<double> claims) => random.FillLognormal(Mu, Sigma, claims);
 
     protected override Tails TailsInside(double x) => StandardNormal.Tails(Standardised(x));
 
@@ -56,11 +52,5 @@ public sealed class Lognormal(double mu, double sigma) : ContinuousSeverity
     {
         public Vector<double> At(Vector<double> x) =>
             StandardNormal.Survival((VectorMath.Log(x) - new Vector<double>(mu)) * precision);
-    }
-
-    private readonly struct ScaledExponential(double mu, double sigma) : ILaneFunction
-    {
-        public Vector<double> At(Vector<double> x) =>
-            VectorMath.Exp(Vector.MultiplyAddEstimate(x, new Vector<double>(sigma), new Vector<double>(mu)));
     }
 }

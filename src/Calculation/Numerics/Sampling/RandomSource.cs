@@ -74,6 +74,18 @@ public sealed class RandomSource
         }
     }
 
+    /// <summary>Random bits.</summary>
+    public void FillBits(Span<Vector<ulong>> words)
+    {
+        State state = _state;
+        foreach (ref Vector<ulong> word in words)
+        {
+            word = state.NextBits();
+        }
+
+        _state = state;
+    }
+
     /// <summary>Standard exponential numbers.</summary>
     public void FillExponential(Span<double> values)
     {
@@ -124,7 +136,7 @@ public sealed class RandomSource
     private struct State(Vector<ulong> a, Vector<ulong> b, Vector<ulong> c, Vector<ulong> d)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector<double> NextUniform()
+        public Vector<ulong> NextBits()
         {
             Vector<ulong> sum = a + d;
             Vector<ulong> bits = ((sum << 23) | (sum >>> 41)) + a;
@@ -135,9 +147,14 @@ public sealed class RandomSource
             a ^= d;
             c ^= shifted;
             d = (d << 45) | (d >>> 19);
+            return bits;
+        }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector<double> NextUniform()
+        {
             // 52 bits make a number in [1, 2); taking off just under 1 centres it in its step of (0, 1).
-            var oneToTwo = Vector.AsVectorDouble((bits >>> 12) | Vector.AsVectorUInt64(Vector<double>.One));
+            var oneToTwo = Vector.AsVectorDouble((NextBits() >>> 12) | Vector.AsVectorUInt64(Vector<double>.One));
             return oneToTwo - new Vector<double>(1 - (1.0 / (1L << 53)));
         }
     }
