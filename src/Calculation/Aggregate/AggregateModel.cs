@@ -1,6 +1,7 @@
 using Ogive.Calculation.Distributions;
 using Ogive.Calculation.Distributions.Frequencies;
 using Ogive.Calculation.Distributions.Severities;
+using Ogive.Calculation.Numerics;
 
 namespace Ogive.Calculation.Aggregate;
 
@@ -47,6 +48,10 @@ public sealed class AggregateModel
     public double ExpectedClaims { get; }
 
     public double LogZeroProbability { get; }
+
+    public double ZeroProbability => Math.Exp(LogZeroProbability);
+
+    public double PositiveProbability => -Elementary.Expm1(LogZeroProbability);
 
     public double Minimum { get; }
 

@@ -21,9 +21,10 @@ public sealed record AggregateResult(RiskSummary Summary, double RelativeError, 
         Measures measures,
         double tolerance,
         CancellationToken cancellation,
-        ILatticeMethod? method = null)
+        ILatticeMethod? method = null,
+        double budgetSeconds = RefinedAggregate.DefaultBudgetSeconds)
     {
-        RefinedAggregate total = new(model, tolerance, cancellation, method);
+        RefinedAggregate total = new(model, tolerance, cancellation, method, budgetSeconds);
         var summary = RiskSummary.Of(total, measures, cancellation);
         return new AggregateResult(
             summary, total.Accuracy.RelativeError, total.Accuracy.ProbabilityError, total.LongestGrid);
@@ -40,11 +41,20 @@ public sealed record AggregateResult(RiskSummary Summary, double RelativeError, 
         Measures measures,
         double tolerance,
         Warning cause,
-        CancellationToken cancellation)
+        CancellationToken cancellation) =>
+        OfStandIn(RiskSummary.Of(standIn, measures, cancellation), model, tolerance, cause, cancellation);
+
+    /// <summary>The same for figures that are already at hand.</summary>
+    public static AggregateResult OfStandIn(
+        RiskSummary summary,
+        AggregateModel model,
+        double tolerance,
+        Warning cause,
+        CancellationToken cancellation,
+        ILatticeMethod? method = null)
     {
-        var summary = RiskSummary.Of(standIn, measures, cancellation);
         double error = MeasureError(
-            summary.Levels, new RefinedAggregate(model, tolerance / 2, cancellation, budgetSeconds: 2));
+            summary.Levels, new RefinedAggregate(model, tolerance / 2, cancellation, method, budgetSeconds: 2));
         if (error <= tolerance)
         {
             return new AggregateResult(summary, error, null, null);

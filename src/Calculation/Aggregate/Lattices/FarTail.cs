@@ -3,34 +3,37 @@ using Ogive.Calculation.Numerics;
 
 namespace Ogive.Calculation.Aggregate.Lattices;
 
-/// <summary>The total's tail beyond the end of a grid, which a distortion premium can still depend on.</summary>
-internal static class FarTail
+/// <summary>
+/// The total's tail beyond the end of a grid, which a premium or a moment can still depend on. From the cut on, S falls
+/// as fast as it did over the last stretch of the grid, or as the chance of one large claim on top of an ordinary
+/// year, whichever is the slower.
+/// </summary>
+/// <param name="Survival">S at the cut.</param>
+/// <param name="Hazard">The rate at which S fell before the cut.</param>
+internal sealed record FarTail(AggregateModel Model, double Cut, double Survival, double Hazard)
 {
-    /// <summary>
-    /// ∫ g(S(x)) dx from the cut on. S falls as fast as it did over the last stretch of the grid, or as the chance
-    /// of one large claim on top of an ordinary year, whichever is the slower.
-    /// </summary>
-    public static Estimate Distorted(
-        AggregateModel model, Distortion distortion, double cut, double survival, double hazard)
+    /// <summary>The part of an integral between two amounts that lies beyond the cut.</summary>
+    public Estimate Integrate(TailIntegrand integrand, double from, double to)
     {
-        if (cut >= model.Maximum * (1 - 1e-12) || survival <= 0)
+        from = Math.Max(from, Cut);
+        if (from >= to * (1 - 1e-12) || Survival <= 0)
         {
             return default;
         }
 
-        double ordinary = Math.Min(model.Mean, cut / 2);
-        double LogOneLargeClaim(double x) => model.Parts
-            .Select(part => Math.Log(part.Frequency.Mean) + part.Severity.LogSurvival(x - ordinary))
-            .Aggregate(Elementary.LogSum);
-
-        double logAtCut = Math.Log(survival);
-        double logShare = LogOneLargeClaim(cut) - logAtCut;
+        double logAtCut = Math.Log(Survival);
+        double logShare = LogOneLargeClaim(Cut) - logAtCut;
         double logScaling = logShare > -1 ? -logShare : 0;
+        double LogSurvival(double x) => Math.Max(logAtCut - (Hazard * (x - Cut)), LogOneLargeClaim(x) + logScaling);
         double remainder = Math.Exp(Quadrature.LogIntegral(
-            t => distortion.LogOf(Math.Max(logAtCut - (hazard * t), LogOneLargeClaim(cut + t) + logScaling)),
-            model.Maximum - cut,
-            cut,
+            t => integrand.LogAt(from + t, LogSurvival(from + t)),
+            to - from,
+            from > 0 ? from : Model.Parts.Min(part => part.Severity.InverseSurvival(part.Severity.Survival(0) / 2)),
             tolerance: 1e-8));
         return new Estimate(remainder, remainder * Math.Min(0.5, Math.Abs(logShare)));
     }
+
+    private double LogOneLargeClaim(double x) => Model.Parts
+        .Select(part => Math.Log(part.Frequency.Mean) + part.Severity.LogSurvival(x - Math.Min(Model.Mean, Cut / 2)))
+        .Aggregate(Elementary.LogSum);
 }

@@ -1,3 +1,4 @@
+using Ogive.Calculation.Distributions.Severities;
 using Ogive.Calculation.Numerics;
 
 namespace Ogive.Calculation.Aggregate.Lattices;
@@ -12,6 +13,9 @@ namespace Ogive.Calculation.Aggregate.Lattices;
 public readonly record struct Lattice(double Step, long First, int Points, int ClaimPoints, int Padding, double Damping)
 {
     public int TransformLength => RealFourier.LengthFor(Math.Max(Padding * Points, ClaimPoints));
+
+    /// <summary>How many of the claim points a severity can reach.</summary>
+    public int PointsOf(Severity severity) => (int)Math.Min(ClaimPoints, 3 + (severity.Maximum / Step));
 
     /// <summary>A lattice from 0, whose wrap-around and rounding noise are both near 1e-13.</summary>
     public static Lattice FromZero(double step, int points) => new(step, 0, points, points, 4, 30);

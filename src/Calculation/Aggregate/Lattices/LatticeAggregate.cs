@@ -80,8 +80,10 @@ public sealed class LatticeAggregate : ModelDistribution
         cut = double.IsNaN(cut) ? _solution.Top : cut;
         double before = Math.Min(cut - _solution.Step, _solution.Quantile(1 - Math.Min(0.9, 10 * far)));
         double hazard = Math.Log(SurvivalWithin(before) / SurvivalWithin(cut)) / (cut - before);
-        Estimate remainder = FarTail.Distorted(Model, distortion, cut, SurvivalWithin(cut), hazard);
-        Estimate total = new Estimate(_solution.Integrate(distortion, 0, cut)) + remainder;
+        var integrand = TailIntegrand.Distorted(distortion);
+        FarTail tail = new(Model, cut, SurvivalWithin(cut), hazard);
+        Estimate remainder = tail.Integrate(integrand, cut, Model.Maximum);
+        Estimate total = new Estimate(_solution.Integrate(integrand, 0, cut)) + remainder;
         return total.RelativeError <= 0.01 ? total : new Estimate(double.NaN);
     }
 

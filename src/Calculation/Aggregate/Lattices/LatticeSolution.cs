@@ -139,21 +139,25 @@ internal sealed class LatticeSolution
         return (_first + _survivalSums[point] + ((position - point) * (1 - Steps(point) - smooth))) * Step;
     }
 
-    /// <summary>∫ g(S(x)) dx between two amounts, with S moved by a multiple of its noise.</summary>
-    public double Integrate(Distortion distortion, double from, double to, double noiseMultiple = 0)
+    /// <summary>The integral between two amounts, with S moved by a multiple of its noise.</summary>
+    public double Integrate(TailIntegrand integrand, double from, double to, double noiseMultiple = 0)
     {
         const double GaussOffset = 0.28867513459481287;
-        double sum = Math.Max(0, Math.Min(to, Bottom) - from) / Step;
+        double sum = from < Bottom ? integrand.OverFlat(from, Math.Min(to, Bottom), 1) : 0;
         double end = to > Bottom ? Position(to) : 0;
         for (double start = Math.Max(0, Position(from)), next; start < end; start = next)
         {
             next = Math.Min(end, Math.Floor(start) + 1);
-            double survival = 1 + (noiseMultiple == 0 ? 0 : noiseMultiple * Noise((_first + start) * Step));
-            double At(double offset) => distortion.Of(survival - CdfAt(start + ((0.5 + offset) * (next - start))));
-            sum += (next - start) * (IsDiscrete ? At(0) : (At(-GaussOffset) + At(GaussOffset)) / 2);
+            (double bottom, double width) = ((_first + start) * Step, (next - start) * Step);
+            double survival = 1 + (noiseMultiple == 0 ? 0 : noiseMultiple * Noise(bottom));
+            double At(double share) =>
+                integrand.At(bottom + (share * width), survival - CdfAt(start + (share * (next - start))));
+            sum += IsDiscrete
+                ? integrand.OverFlat(bottom, bottom + width, survival - Steps((int)start))
+                : width * (At(0.5 - GaussOffset) + At(0.5 + GaussOffset)) / 2;
         }
 
-        return sum * Step;
+        return sum;
     }
 
     private static double[] Accumulate(double[] masses)

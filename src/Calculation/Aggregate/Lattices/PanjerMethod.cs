@@ -17,19 +17,10 @@ public sealed class PanjerMethod : PartByPartMethod
             return base.Solve(model, lattice, discretise, cancellation);
         }
 
-        // The binomial recursion subtracts, and its errors can grow without bound. The transform shows when they do.
-        LatticeMasses stable = FourierMethod.Instance.Solve(model, lattice, discretise, cancellation);
-        LatticeMasses recursive = base.Solve(model, lattice, discretise, cancellation);
-        double allowed = 1e-11 + (10 * stable.Noise * Math.Exp(stable.NoiseGrowth * lattice.Points));
-        return recursive.Values.Zip(stable.Values, (a, b) => Math.Abs(a - b)).Sum() <= allowed
-            ? recursive
-            : stable with
-            {
-                Warning = new Warning(
-                    "unstableRecursion",
-                    "The recursion loses its accuracy at this binomial claim probability, so the same lattice "
-                    + "distribution was computed by Fourier transform."),
-            };
+        // The binomial recursion subtracts.
+        return FourierMethod.Check(
+            base.Solve(model, lattice, discretise, cancellation),
+            FourierMethod.Instance.Solve(model, lattice, discretise, cancellation));
     }
 
     protected override double EstimateSeconds(Frequency frequency, double claimPoints, int points) =>

@@ -1,3 +1,5 @@
+using Ogive.Calculation.Distributions;
+
 namespace Ogive.Calculation.Aggregate.Refinement;
 
 /// <summary>The worst errors among the figures given so far, and the warnings that they call for.</summary>
@@ -7,8 +9,10 @@ public sealed class AccuracyRecord(double tolerance)
     private readonly SortedSet<double> _atomLevels = [];
     private readonly SortedSet<double> _doubtfulThresholds = [];
     private double _premiumError;
+    private double _meanError;
+    private double _varianceError;
 
-    /// <summary>The worst relative error of a VaR or a TVaR.</summary>
+    /// <summary>The worst relative error of a VaR, a TVaR or a mean.</summary>
     public double RelativeError { get; private set; }
 
     /// <summary>The worst absolute error of a probability at a threshold, if one was asked for.</summary>
@@ -25,6 +29,14 @@ public sealed class AccuracyRecord(double tolerance)
                     $"At level {string.Join(", ", _missedLevels)} the relative error is up to {RelativeError:G2}, "
                     + $"above the tolerance of {tolerance:G2}: finer grids were beyond the budget, or lost to "
                     + "rounding.");
+            }
+
+            if (_meanError > tolerance || _varianceError > Math.Max(1e-3, 100 * tolerance))
+            {
+                yield return new Warning(
+                    "momentNotResolved",
+                    $"The mean has a relative error of up to {_meanError:G2}, and the variance one of up to "
+                    + $"{_varianceError:G2}: they depend on probabilities too small to compute.");
             }
 
             if (_atomLevels.Count > 0)
@@ -48,7 +60,7 @@ public sealed class AccuracyRecord(double tolerance)
             {
                 yield return new Warning(
                     "premiumToleranceNotMet",
-                    $"A distortion premium has a relative error of up to {_premiumError:G2}, above the tolerance of "
+                    $"A premium has a relative error of up to {_premiumError:G2}, above the tolerance of "
                     + $"{tolerance:G2}: it depends on probabilities too small to compute.");
             }
         }
@@ -61,6 +73,14 @@ public sealed class AccuracyRecord(double tolerance)
         {
             _missedLevels.Add(level);
         }
+    }
+
+    /// <summary>For moments that are integrated over grids, where the model has no formula for them.</summary>
+    internal void RecordMoments(Estimate mean, Estimate variance)
+    {
+        static double Relative(Estimate moment) => Math.Min(1, moment.RelativeError);
+        (_meanError, _varianceError) = (Relative(mean), Relative(variance));
+        RelativeError = Math.Max(RelativeError, _meanError);
     }
 
     internal void RecordUnresolvedAtom(double level) => _atomLevels.Add(level);

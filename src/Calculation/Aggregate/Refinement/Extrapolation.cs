@@ -23,4 +23,15 @@ internal static class Extrapolation
         // The first term is the change in the extrapolated value. The second covers its being small by chance.
         return new Estimate(fine + (later / 3), (Math.Abs((4 * later) - earlier) / 3) + (Math.Abs(later) / 16));
     }
+
+    /// <summary>
+    /// For a figure read at a point of every grid where the density jumps or an atom stands. Its error has a term in
+    /// the step as well as one in its square, and three grids remove both.
+    /// </summary>
+    public static Estimate AtCorner(double coarse, double middle, double fine)
+    {
+        double firstOrder = (2 * fine) - middle;
+        double correction = (firstOrder - ((2 * middle) - coarse)) / 3;
+        return new Estimate(firstOrder + correction, Math.Abs(correction) + (Math.Abs(fine - middle) / 1024));
+    }
 }

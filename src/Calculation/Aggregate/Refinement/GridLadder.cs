@@ -68,6 +68,11 @@ internal sealed class GridLadder
         ? new Estimate(figure(Finest))
         : Extrapolation.Of(figure(_rungs[0]), figure(_rungs[1]), figure(_rungs[2]));
 
+    /// <inheritdoc cref="Extrapolation.AtCorner"/>
+    public Estimate ExtrapolateAtCorner(Func<LatticeSolution, double> figure) => Finest.IsDiscrete
+        ? new Estimate(figure(Finest))
+        : Extrapolation.AtCorner(figure(_rungs[0]), figure(_rungs[1]), figure(_rungs[2]));
+
     /// <summary>Adds a grid of half the step that covers an amount, if that is of use and can be afforded.</summary>
     public bool TryRefine(double needed)
     {
@@ -136,12 +141,14 @@ internal sealed class GridLadder
         using Scratch discounted = new(survival.Span.Length);
         foreach (CompoundSum part in _solver.Model.Parts)
         {
-            part.Severity.AverageSurvival(0, step, survival.Span);
+            int points = Finest.Lattice.PointsOf(part.Severity);
+            Span<double> terms = discounted.Span[..points];
+            part.Severity.AverageSurvival(0, step, survival.Span[..points]);
             for (int i = 0; i < rates.Length; i++)
             {
-                survival.Span.CopyTo(discounted.Span);
-                Lanes.MultiplyByGeometric(discounted.Span, 0, -rates[i] * step);
-                double u = -Elementary.Expm1(-rates[i] * step) * TensorPrimitives.Sum<double>(discounted.Span);
+                survival.Span[..points].CopyTo(terms);
+                Lanes.MultiplyByGeometric(terms, 0, -rates[i] * step);
+                double u = -Elementary.Expm1(-rates[i] * step) * TensorPrimitives.Sum<double>(terms);
                 logTransforms[i] += part.Frequency.LogGeneratingFunction(Math.Min(u, 1 - 1e-12));
             }
         }

@@ -55,7 +55,7 @@ internal sealed class GridSolver(
         _secondsSpent += seconds;
         Warning ??= masses.Warning;
         Longest = Longest?.Points > lattice.Points ? Longest : lattice;
-        return new LatticeSolution(lattice, masses, atoms, Math.Exp(model.LogZeroProbability));
+        return new LatticeSolution(lattice, masses, atoms, model.ZeroProbability);
     }
 
     /// <summary>A very coarse solution up to an amount, to find one's bearings by.</summary>
@@ -64,7 +64,7 @@ internal sealed class GridSolver(
         Lattice lattice = new(reach / (PilotPoints - 8), 0, PilotPoints, PilotPoints, demand.Padding, demand.Damping);
         LatticeMasses masses = FourierMethod.Instance.Solve(
             model, lattice, Discretization.MeanPreserving.Fill, cancellation);
-        return new LatticeSolution(lattice, masses, null, Math.Exp(model.LogZeroProbability));
+        return new LatticeSolution(lattice, masses, null, model.ZeroProbability);
     }
 
     /// <summary>An amount a little above the quantile at a level.</summary>

@@ -38,7 +38,7 @@ internal static class LadderReadings
         double rounding = finest.Noise(x);
         double noise = Shift(rounding);
         double roughness = finest.Roughness(x) + rounding;
-        if (finest.AtomAt(x) > 4 * rounding)
+        if (ladder.HasAtomAt(x))
         {
             double drift = Math.Abs(finest.Cdf(x) - ladder.Previous.Cdf(x));
             return new Reading(
@@ -86,13 +86,23 @@ internal static class LadderReadings
         return new Reading(limit.Value, limit.Error + noise, noise);
     }
 
-    /// <summary>∫ g(S(x)) dx between two amounts.</summary>
-    public static Reading Distorted(this GridLadder ladder, Distortion distortion, double from, double to)
+    public static Reading Integral(this GridLadder ladder, TailIntegrand integrand, double from, double to)
     {
-        Estimate limit = ladder.Extrapolate(rung => rung.Integrate(distortion, from, to));
-        double noise = ladder.Previous.Integrate(distortion, from, to, 1) - ladder.Previous.Integrate(
-            distortion, from, to);
+        double previous = ladder.Previous.Integrate(integrand, from, to);
+        Estimate limit = ladder.Extrapolate(
+            rung => rung == ladder.Previous ? previous : rung.Integrate(integrand, from, to));
+        double noise = Math.Abs(ladder.Previous.Integrate(integrand, from, to, 1) - previous);
         return new Reading(limit.Value, limit.Error + noise, noise);
+    }
+
+    public static bool HasAtomAt(this GridLadder ladder, double x) =>
+        ladder.Finest.AtomAt(x) > 4 * ladder.Finest.Noise(x);
+
+    /// <summary>Whether the quantile x at a level seems to lie on an atom that falls between the points.</summary>
+    public static bool HidesAtomAt(this GridLadder ladder, double x, double level, double tolerance)
+    {
+        double blur = ladder.Blur(tolerance * x / 2);
+        return blur > 0 && ladder.Finest.Cdf(x + blur) - ladder.Finest.Cdf(x - blur) > 0.01 * (1 - level);
     }
 
     // The second term is the rounding of the claims' own cell averages, which adds up to an error in their mean.

@@ -13,12 +13,8 @@ public sealed class RefinedAggregate : ModelDistribution
     /// <summary>The work that one distribution may spend on refinement, in estimated seconds of one core.</summary>
     public const double DefaultBudgetSeconds = 6;
 
-    // A grid that reaches this many times further than a point is too coarse to be worth refining for it.
-    private const double UsefulRange = 6;
-
-    private readonly GridSolver _solver;
+    private readonly Ladders _ladders;
     private readonly double _tolerance;
-    private GridLadder? _ladder;
     private (double X, Tails Tails, double LimitedMean, double StopLoss) _lastThreshold = (double.NaN, default, 0, 0);
 
     public RefinedAggregate(
@@ -30,25 +26,25 @@ public sealed class RefinedAggregate : ModelDistribution
         : base(model)
     {
         _tolerance = Require.Positive(tolerance);
-        _solver = new GridSolver(model, method ?? FourierMethod.Instance, budgetSeconds, cancellation);
+        _ladders = new Ladders(model, method ?? FourierMethod.Instance, budgetSeconds, cancellation);
         Accuracy = new AccuracyRecord(tolerance);
     }
 
     public AccuracyRecord Accuracy { get; }
 
     /// <summary>The longest grid used so far, if any was needed.</summary>
-    public Lattice? LongestGrid => _solver.Longest;
+    public Lattice? LongestGrid => _ladders.Solver.Longest;
 
     public override double Minimum => Model.Minimum;
 
     public override double Maximum => Model.Maximum;
 
     public override IEnumerable<Warning> Warnings =>
-        _solver.Warning is { } warning ? Accuracy.Warnings.Prepend(warning) : Accuracy.Warnings;
+        _ladders.Solver.Warning is { } warning ? Accuracy.Warnings.Prepend(warning) : Accuracy.Warnings;
 
-    private double ZeroProbability => Math.Exp(Model.LogZeroProbability);
+    private double ZeroProbability => Model.ZeroProbability;
 
-    private double PositiveProbability => -Elementary.Expm1(Model.LogZeroProbability);
+    private double PositiveProbability => Model.PositiveProbability;
 
     /// <summary>
     /// A rough forecast of the work for this many figures: most models need little, some the whole budget.
@@ -69,7 +65,7 @@ public sealed class RefinedAggregate : ModelDistribution
             return Distributions.TailRisk.From(level, 0, Mean, PositiveProbability);
         }
 
-        (GridLadder ladder, Reading valueAtRisk, Reading tailValueAtRisk) = Settle(level, _tolerance);
+        (GridLadder ladder, Reading valueAtRisk, Reading tailValueAtRisk) = _ladders.Settle(level, _tolerance);
         Accuracy.RecordLevel(level, Math.Max(valueAtRisk.RelativeError, tailValueAtRisk.RelativeError));
 
         double x = Math.Clamp(valueAtRisk.Value, Minimum, Maximum);
@@ -79,13 +75,12 @@ public sealed class RefinedAggregate : ModelDistribution
         }
 
         double tail = Math.Clamp(tailValueAtRisk.Value, x, Maximum);
-        if (ladder.Finest.AtomAt(x) > 4 * ladder.Finest.Noise(x))
+        if (ladder.HasAtomAt(x))
         {
             return Distributions.TailRisk.From(level, x, (tail - x) * (1 - level), Survival(x));
         }
 
-        double blur = ladder.Blur(_tolerance * x / 2);
-        if (blur > 0 && ladder.Finest.Cdf(x + blur) - ladder.Finest.Cdf(x - blur) > 0.01 * (1 - level))
+        if (ladder.HidesAtomAt(x, level, _tolerance))
         {
             Accuracy.RecordUnresolvedAtom(level);
         }
@@ -101,35 +96,8 @@ public sealed class RefinedAggregate : ModelDistribution
 
     public override Estimate DistortedMean(Distortion distortion, CancellationToken cancellation)
     {
-        // Rounding hides the tail beyond this, and FarTail stands in for it.
-        double far = Math.Max(1e-11 * PositiveProbability, 1e-12);
-        if (PositiveProbability <= 1000 * far)
-        {
-            return new Estimate(Model.Parts.Sum(part => part.Frequency.Mean) == 0 ? 0 : double.NaN);
-        }
-
-        double before = Settle(1 - (100 * far), 1e-3).ValueAtRisk.Value;
-        (GridLadder top, Reading end, _) = Settle(1 - far, 1e-3);
-        double cut = Math.Min(Maximum, end.Value);
-        double hazard = Math.Log(100) / Math.Max(cut - before, top.Finest.Step);
-        Estimate total = FarTail.Distorted(
-            Model, distortion, cut, 1 - top.Extrapolate(rung => rung.Cdf(cut)).Value, hazard);
-
-        // Stretch by stretch towards 0, each on a grid of its own scale.
-        for (double to = cut, from; to > 0; to = from)
-        {
-            from = to < 0.05 * Mean || _ladder?.Finest.IsDiscrete == true && to < cut ? 0 : to / 4;
-            GridLadder ladder = LadderTo(to, Demand.For(1 - far, _tolerance));
-            Reading stretch;
-            do
-            {
-                cancellation.ThrowIfCancellationRequested();
-                stretch = ladder.Distorted(distortion, from, to);
-            }
-            while (!stretch.IsSettled(_tolerance * Math.Max(Mean, total.Value) / 8) && ladder.TryRefine(to));
-            total += new Estimate(stretch.Value, stretch.Error);
-        }
-
+        Estimate total = _ladders.Integrate(
+            TailIntegrand.Distorted(distortion), 0, Maximum, _tolerance, sum => Math.Max(Mean, sum) / 8);
         Accuracy.RecordPremium(total.RelativeError);
         return total;
     }
@@ -143,44 +111,13 @@ public sealed class RefinedAggregate : ModelDistribution
             return Distributions.Curve.Between(0, 0, points, x => x < 0 ? 0 : ZeroProbability);
         }
 
-        (GridLadder ladder, Reading top, _) = Settle(level, 1e-4);
+        (GridLadder ladder, Reading top, _) = _ladders.Settle(level, 1e-4);
         LatticeSolution grid = ladder.Finest;
         return Distributions.Curve.Between(
             grid.Quantile(Distributions.Curve.Cut), top.Value, points, x => Math.Clamp(grid.Cdf(x), 0, 1), ladder.Unit);
     }
 
     private bool IsAtMaximum(double x) => x >= Maximum * (1 - 1e-13);
-
-    private (GridLadder Ladder, Reading ValueAtRisk, Reading TailValueAtRisk) Settle(double level, double tolerance)
-    {
-        var demand = Demand.For(level, tolerance);
-        GridLadder ladder = _ladder is { } last && last.Demand.Serves(demand)
-            && IsUseful(last, last.Finest.Quantile(level))
-            ? last
-            : NewLadder(_solver.Locate(level, demand), demand);
-        for (int rebuilds = 0; rebuilds < 100;)
-        {
-            Reading valueAtRisk = ladder.Quantile(level, tolerance);
-            double x = valueAtRisk.Value;
-            if (double.IsNaN(x) || (x < ladder.Reach / 64 && !ladder.Finest.IsDiscrete))
-            {
-                // The pilot was too coarse to see where the quantile lies.
-                ladder = NewLadder(double.IsNaN(x) ? 1.5 * ladder.Reach : (4 * x) + (8 * ladder.Finest.Step), demand);
-                rebuilds++;
-                continue;
-            }
-
-            Reading tail = ladder.TailValueAtRisk(level, Mean);
-            if ((valueAtRisk.IsSettled(tolerance * x) && tail.IsSettled(tolerance * tail.Value))
-                || !ladder.TryRefine(x + Math.Abs(x - ladder.Previous.Quantile(level))))
-            {
-                return (ladder, valueAtRisk, tail);
-            }
-        }
-
-        throw new UnanswerableException(
-            "outOfRange", $"No grid holds the quantile at level {level}. Ask for a less extreme level.");
-    }
 
     private (double X, Tails Tails, double LimitedMean, double StopLoss) At(double x)
     {
@@ -201,9 +138,7 @@ public sealed class RefinedAggregate : ModelDistribution
     private (double X, Tails Tails, double LimitedMean, double StopLoss) SettleThreshold(double x)
     {
         Require.Positive(Math.Min(x * 1e-20, 1e280 - x), "the size of a threshold");
-        double roughly = (_ladder is { } last && IsUseful(last, x) ? last.Finest : _solver.Pilot(x, new Demand(8, 30)))
-            .Cdf(x);
-        GridLadder ladder = LadderTo(x, Demand.For(Math.Clamp(roughly, 1e-9, 1), _tolerance));
+        GridLadder ladder = _ladders.To(x, Demand.For(Math.Clamp(_ladders.RoughCdf(x), 1e-9, 1), _tolerance));
         Reading cdf, limited;
         bool settled;
         do
@@ -223,18 +158,5 @@ public sealed class RefinedAggregate : ModelDistribution
         return stopLoss < 2 * limited.Noise
             ? (x, Numerics.Tails.FromLower(lower), Mean, 0)
             : (x, Numerics.Tails.FromLower(lower), limited.Value, stopLoss);
-    }
-
-    private static bool IsUseful(GridLadder ladder, double x) =>
-        x <= ladder.Reach && (x >= ladder.Reach / UsefulRange || ladder.Finest.IsDiscrete);
-
-    private GridLadder LadderTo(double x, Demand demand) =>
-        _ladder is { } last && last.Demand.Serves(demand) && IsUseful(last, x) ? last : NewLadder(1.02 * x, demand);
-
-    private GridLadder NewLadder(double reach, Demand demand)
-    {
-        // Let go of the old grids before making the new ones.
-        _ladder = null;
-        return _ladder = new GridLadder(_solver, reach, demand);
     }
 }

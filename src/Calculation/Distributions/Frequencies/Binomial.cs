@@ -30,6 +30,9 @@ public sealed class Binomial(double trials, double probability) : Frequency
     public override ComplexVector LogGeneratingFunction(ComplexVector u) =>
         Trials * ComplexVector.Log1p(-ClaimProbability * u);
 
+    public override ComplexVector LogGeneratingDerivative(ComplexVector u) =>
+        ((Trials - 1) * ComplexVector.Log1p(-ClaimProbability * u)) + Math.Log(Mean);
+
     public override Tilt ExponentialTilt(double rate)
     {
         double share = ClaimProbability + ((1 - ClaimProbability) * Math.Exp(-rate));

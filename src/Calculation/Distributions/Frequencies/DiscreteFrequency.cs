@@ -43,6 +43,18 @@ public sealed class DiscreteFrequency : Frequency
         return (Minimum * ComplexVector.Log1p(-u)) + ComplexVector.Log(sum);
     }
 
+    public override ComplexVector LogGeneratingDerivative(ComplexVector u)
+    {
+        ComplexVector sum = default;
+        double least = Math.Max(1, Minimum);
+        for (int count = (int)Maximum; count >= least; count--)
+        {
+            sum = sum - (sum * u) + (count * _probabilities[count]);
+        }
+
+        return ((least - 1) * ComplexVector.Log1p(-u)) + ComplexVector.Log(sum);
+    }
+
     public override Tilt ExponentialTilt(double rate) => _masses.ExponentialTilt(rate);
 
     public override void Sample(RandomSource random, Span<double> counts)

@@ -29,6 +29,19 @@ public sealed class DiscreteUniform(double min, double max) : Frequency
             : (Minimum * logZ) + ComplexVector.Log(-ComplexVector.Expm1(_values * logZ) / (_values * u));
     }
 
+    // With n counts from least ≥ 1 and h = (1 − z^n) / u, it is z^(least − 1) · (least · h + z · h′) / values.
+    public override ComplexVector LogGeneratingDerivative(ComplexVector u)
+    {
+        u += 1e-100;
+        double least = Math.Max(1, Minimum);
+        double n = Maximum - least + 1;
+        ComplexVector logZ = ComplexVector.Log1p(-u);
+        ComplexVector lost = -ComplexVector.Expm1(n * logZ);
+        ComplexVector h = lost / u;
+        ComplexVector zTimesSlope = (h - (h * u) - (n * (-lost + 1))) / u;
+        return ((least - 1) * logZ) + ComplexVector.Log(1 / _values * ((least * h) + (n > 1 ? zTimesSlope : default)));
+    }
+
     public override Tilt ExponentialTilt(double rate)
     {
         if (rate * _values < 1e-3)

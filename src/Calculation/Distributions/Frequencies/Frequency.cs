@@ -35,6 +35,9 @@ public abstract class Frequency : Distribution
     public double LogGeneratingFunction(double u) =>
         u >= 1 ? LogProbability(0) : Math.Min(0, LogGeneratingFunction(ComplexVector.FromReal(u)).Real[0]);
 
+    /// <summary>ln E[N · (1 − u)^(N − 1)]: the slope of the generating function, for a mean above 0.</summary>
+    public abstract ComplexVector LogGeneratingDerivative(ComplexVector u);
+
     public sealed override Tails Tails(double x)
     {
         if (x < Minimum)

@@ -26,6 +26,9 @@ public sealed class Logarithmic(double beta) : Frequency
     public override ComplexVector LogGeneratingFunction(ComplexVector u) =>
         ComplexVector.Log1p(-1 / _normaliser * ComplexVector.Log1p(Beta * u));
 
+    public override ComplexVector LogGeneratingDerivative(ComplexVector u) =>
+        -ComplexVector.Log1p(Beta * u) + Math.Log(Mean);
+
     public override Tilt ExponentialTilt(double rate)
     {
         double growth = Beta * Elementary.Expm1(rate);

@@ -31,6 +31,9 @@ public sealed class NegativeBinomial(double size, double beta) : Frequency
 
     public override ComplexVector LogGeneratingFunction(ComplexVector u) => -Size * ComplexVector.Log1p(Beta * u);
 
+    public override ComplexVector LogGeneratingDerivative(ComplexVector u) =>
+        (-(Size + 1) * ComplexVector.Log1p(Beta * u)) + Math.Log(Mean);
+
     public override Tilt ExponentialTilt(double rate)
     {
         double growth = Beta * Elementary.Expm1(rate);

@@ -16,6 +16,8 @@ public sealed class Poisson(double mean) : Frequency
 
     public override ComplexVector LogGeneratingFunction(ComplexVector u) => -Mean * u;
 
+    public override ComplexVector LogGeneratingDerivative(ComplexVector u) => (-Mean * u) + Math.Log(Mean);
+
     public override Tilt ExponentialTilt(double rate) => new(Mean * Elementary.Expm1(rate), Mean * Math.Exp(rate));
 
     public override void Sample(RandomSource random, Span<double> counts)

@@ -65,6 +65,9 @@ public sealed class ZeroModified : Frequency
             : ComplexVector.Log((Factor * ComplexVector.Exp(log)) + ZeroWeight);
     }
 
+    public override ComplexVector LogGeneratingDerivative(ComplexVector u) =>
+        Original.LogGeneratingDerivative(u) + Math.Log(Factor);
+
     public override Tilt ExponentialTilt(double rate)
     {
         Tilt original = Original.ExponentialTilt(rate);

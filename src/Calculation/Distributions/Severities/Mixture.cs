@@ -9,6 +9,7 @@ public sealed class Mixture : Severity
 {
     private readonly (double Weight, Severity Severity)[] _parts;
     private readonly IndexSampler _sampler;
+    private readonly double[] _breakpoints;
 
     private Mixture((double Weight, Severity Severity)[] parts)
     {
@@ -19,7 +20,7 @@ public sealed class Mixture : Severity
                 part => part.Severity.Atoms, (part, atom) => (atom.Value, Probability: part.Weight * atom.Probability))
             .GroupBy(atom => atom.Value, (value, same) => new Atom(value, same.Sum(atom => atom.Probability)))
             .OrderBy(atom => atom.Value)];
-        Breakpoints = [.. parts
+        _breakpoints = [.. parts
             .SelectMany(part => part.Severity.Breakpoints.Append(part.Severity.Maximum))
             .Where(double.IsFinite)
             .Distinct()
@@ -28,7 +29,7 @@ public sealed class Mixture : Severity
 
     public override IReadOnlyList<Atom> Atoms { get; }
 
-    public override IEnumerable<double> Breakpoints { get; }
+    public override IEnumerable<double> Breakpoints => _breakpoints;
 
     public override double ContinuousShare => Average(part => part.ContinuousShare);
 
@@ -87,8 +88,8 @@ public sealed class Mixture : Severity
         // A level that a step reaches exactly in decimals belongs to that step, whichever way the binary sum rounds.
         double slack = level.Upper < 1e-9 ? 0 : 1e-15 * level.Lower;
         double lenient = base.Quantile(new Tails(level.Lower - slack, level.Upper + slack));
-        double step = Breakpoints.FirstOrDefault(breakpoint => breakpoint >= lenient, double.PositiveInfinity);
-        return Math.Min(step, base.Quantile(level));
+        long step = Roots.LeastWholeWhere(i => _breakpoints[i] >= lenient, 0, _breakpoints.Length);
+        return Math.Min(step < _breakpoints.Length ? _breakpoints[step] : Maximum, base.Quantile(level));
     }
 
     public override double LayerMean(double bottom, double top) => Average(part => part.LayerMean(bottom, top));

@@ -22,9 +22,9 @@ internal sealed class PaidSeverity : Severity
         foreach (PayoutBand band in payout.Bands)
         {
             atoms.Add(new Atom(payout.At(band.Start), loss.ProbabilityBetween(flatFrom, band.Start)));
-            flatFrom = band.Start + band.Width;
+            flatFrom = band.End;
             atoms.AddRange(loss.Atoms
-                .Where(atom => atom.Value > band.Start && atom.Value <= band.Start + band.Width)
+                .Where(atom => atom.Value > band.Start && atom.Value <= band.End)
                 .Select(atom => atom with { Value = payout.At(atom.Value) }));
         }
 
@@ -36,9 +36,10 @@ internal sealed class PaidSeverity : Severity
 
     public override IReadOnlyList<Atom> Atoms { get; }
 
-    public override double ContinuousShare => _stretches
-        .Where(stretch => stretch.LossPerUnit > 0)
-        .Sum(stretch => _loss.ProbabilityBetween(stretch.Loss, stretch.LossAt(stretch.To)));
+    // A loss that is itself a payment can have an atom inside a band.
+    public override double ContinuousShare => Math.Max(0, _payout.Bands.Sum(band =>
+        _loss.ProbabilityBetween(band.Start, band.End)
+        - _loss.Atoms.Where(atom => atom.Value > band.Start && atom.Value <= band.End).Sum(atom => atom.Probability)));
 
     public override IEnumerable<double> Breakpoints =>
         _stretches.Select(stretch => stretch.From).Concat(_loss.Breakpoints.Select(_payout.At)).Order();

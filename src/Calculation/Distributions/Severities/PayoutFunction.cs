@@ -7,6 +7,8 @@ namespace Ogive.Calculation.Distributions.Severities;
 /// <param name="Most">The most that the share pays: share × width, given apart so that a limit is hit exactly.</param>
 public readonly record struct PayoutBand(double Start, double Width, double Share, double Most, double Lump = 0)
 {
+    public double End => Start + Width;
+
     public static PayoutBand Layer(double attachment, double limit, double share = 1) =>
         new(attachment, limit, share, share * limit);
 
@@ -19,6 +21,9 @@ public readonly record struct PayoutBand(double Start, double Width, double Shar
 /// </summary>
 public sealed class PayoutFunction
 {
+    // Shares and amounts written in decimals rarely add up exactly in binary.
+    private const double Rounding = 1e-12;
+
     private readonly PayoutBand[] _bands;
 
     /// <summary>From bands that do not overlap. One that pays nothing is left out.</summary>
@@ -46,6 +51,17 @@ public sealed class PayoutFunction
             coinsurance * lump)]);
     }
 
+    /// <summary>What layers pay together. They may overlap, and have no lump sums.</summary>
+    public static PayoutFunction Sum(IReadOnlyCollection<PayoutBand> layers) => Combine(layers, share => share);
+
+    /// <summary>What such layers leave of a share of the loss.</summary>
+    public static PayoutFunction Remainder(IReadOnlyCollection<PayoutBand> layers, double whole = 1) =>
+        Combine(layers, share => whole - share);
+
+    /// <summary>A share of what this function pays.</summary>
+    public PayoutFunction Scaled(double share) => new(_bands.Select(band =>
+        band with { Share = share * band.Share, Most = share * band.Most, Lump = share * band.Lump }));
+
     public double At(double loss)
     {
         double paid = 0;
@@ -64,5 +80,25 @@ public sealed class PayoutFunction
         {
             loss = At(loss);
         }
+    }
+
+    private static PayoutFunction Combine(IReadOnlyCollection<PayoutBand> layers, Func<double, double> shareFromSum)
+    {
+        List<PayoutBand> bands = [];
+        double from = 0;
+        foreach (double to in layers.SelectMany(layer => (double[])[layer.Start, layer.End])
+            .Append(double.PositiveInfinity).Order())
+        {
+            if (to > from * (1 + (Rounding / 100)))
+            {
+                double inside = double.IsFinite(to) ? (from + to) / 2 : double.MaxValue;
+                double share = shareFromSum(
+                    layers.Where(layer => layer.Start <= inside && inside < layer.End).Sum(layer => layer.Share));
+                bands.Add(PayoutBand.Layer(from, to - from, share < Rounding ? 0 : share));
+                from = to;
+            }
+        }
+
+        return new PayoutFunction(bands);
     }
 }

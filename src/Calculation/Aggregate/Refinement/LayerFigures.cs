@@ -1,0 +1,129 @@
+using Ogive.Calculation.Aggregate.Lattices;
+using Ogive.Calculation.Distributions;
+
+namespace Ogive.Calculation.Aggregate.Refinement;
+
+/// <summary>
+/// What a layer on a total costs, and how likely its ends are reached. The ends come up again for each figure of the
+/// layer, so what was found there is kept.
+/// </summary>
+internal sealed class LayerFigures(Ladders ladders, double tolerance)
+{
+    private readonly AggregateModel _model = ladders.Model;
+    private readonly Dictionary<double, (Estimate Value, double Allowed)> _limitedMeans = [];
+    private readonly Dictionary<(double, bool, double), Estimate> _probabilities = [];
+
+    /// <summary>∫ S(x) dx between two amounts.</summary>
+    /// <param name="beside">An amount that the result is added to. The tolerance is relative to their sum.</param>
+    public Estimate Mean(double from, double to, double beside = 0)
+    {
+        if (from >= Math.Min(to, _model.Maximum))
+        {
+            return default;
+        }
+
+        Estimate Within(double allowed) => LimitedMean(to, allowed / 2) - LimitedMean(from, allowed / 2);
+        Estimate mean = Within(double.PositiveInfinity);
+        for (int pass = 0; pass < 3 && mean.Error > tolerance * (beside + mean.Value); pass++)
+        {
+            mean = Within(0.9 * tolerance * Math.Max(beside + mean.Value, mean.Error));
+        }
+
+        // Rounding drowns a layer that hardly any claim reaches, but then a period hardly ever has two.
+        if (mean.Error > tolerance * (beside + mean.Value) && MeanOfSecondClaims() is var error && error < mean.Error)
+        {
+            double single = _model.Parts.Sum(part => part.Frequency.Mean * part.Severity.LayerMean(from, to));
+            return new Estimate(single, error);
+        }
+
+        return mean with { Value = Math.Clamp(mean.Value, 0, Math.Min(to - from, _model.Mean)) };
+    }
+
+    /// <summary>P(S &gt; x), or P(S ≥ x).</summary>
+    /// <param name="small">Below this probability, the tolerance is relative to it.</param>
+    public Estimate Above(double x, bool orAt, double small)
+    {
+        if (orAt ? x <= _model.Minimum : x < _model.Minimum)
+        {
+            return new Estimate(1);
+        }
+
+        if (x == 0 || (orAt ? x > _model.Maximum * (1 + 1e-13) : x >= _model.Maximum * (1 - 1e-13)) || x > 1e200)
+        {
+            return new Estimate(x == 0 ? _model.PositiveProbability : 0);
+        }
+
+        if (!_probabilities.TryGetValue((x, orAt, small), out Estimate known))
+        {
+            _probabilities[(x, orAt, small)] = known = SettleProbability(x, orAt, small);
+        }
+
+        return known;
+    }
+
+    private Estimate SettleProbability(double x, bool orAt, double small)
+    {
+        double level = small > 0 ? 0.5 : Math.Clamp(ladders.RoughCdf(x), 1e-9, 1);
+        GridLadder ladder = ladders.To(x, Demand.For(level, tolerance));
+        while (true)
+        {
+            // An atom at x that the grid smears is counted whole, or left out whole, by reading just beside it.
+            double blur = ladder.Blur(tolerance * x / 2);
+            double aside = Math.Min(3 * blur, x / 100) * (orAt ? -1 : 1);
+            double Cdf(LatticeSolution grid) => grid.Cdf(x + aside) - (orAt && blur == 0 ? grid.AtomAt(x) : 0);
+            Estimate cdf = ladder.Extrapolate(Cdf);
+            cdf = ladder.HasAtomAt(x) && blur == 0
+                ? ladder.ExtrapolateAtCorner(Cdf)
+                : cdf with { Error = cdf.Error + ladder.Finest.Roughness(x + aside) };
+
+            double skipped = Math.Abs(ladder.Finest.Cdf(x + (2 * aside)) - ladder.Finest.Cdf(x + aside));
+            double noise = ladder.Finest.Noise(x);
+            double allowed = Math.Max(4 * noise, tolerance * Math.Max(small, Math.Min(cdf.Value, 1 - cdf.Value)));
+            bool settled = blur <= tolerance * x
+                ? cdf.Error <= allowed + (3 * skipped)
+                : cdf.Error + skipped <= allowed && blur < x / 300;
+            if (settled || !ladder.TryRefine(x + (2 * Math.Abs(aside))))
+            {
+                double above = cdf.Value > 1 - (2 * noise) ? 0 : Math.Min(1, 1 - cdf.Value);
+                return new Estimate(above, cdf.Error + skipped + noise);
+            }
+        }
+    }
+
+    private Estimate LimitedMean(double x, double allowed)
+    {
+        if (x <= _model.Minimum || x >= _model.Maximum)
+        {
+            return new Estimate(x <= _model.Minimum ? x : _model.Mean);
+        }
+
+        if (_limitedMeans.TryGetValue(x, out (Estimate Value, double Allowed) known)
+            && Math.Min(known.Value.Error, known.Allowed) <= allowed)
+        {
+            return known.Value;
+        }
+
+        GridLadder ladder = ladders.To(x, Demand.For(1 - Math.Min(0.5, 10 * allowed / (tolerance * x)), tolerance));
+        Reading reading = ladder.LimitedExpectedValue(x);
+        while (!reading.IsSettled(allowed) && ladder.TryRefine(x))
+        {
+            reading = ladder.LimitedExpectedValue(x);
+        }
+
+        Estimate limited = new(reading.Value, reading.Error);
+        if (reading.Noise > allowed && x > 2 * _model.Mean)
+        {
+            // So far out that rounding decides, a bound from the variance on what lies beyond can be the closer.
+            double beyond = _model.Moments.Variance / (4 * (x - _model.Mean));
+            limited = beyond < limited.Error ? new Estimate(_model.Mean, beyond) : limited;
+        }
+
+        _limitedMeans[x] = (limited, allowed);
+        return limited;
+    }
+
+    // A bound on the mean that comes from periods with two or more claims that pay.
+    private double MeanOfSecondClaims() => (_model.ExpectedClaims * _model.Mean) + _model.Parts.Sum(part =>
+        Math.Max(0, part.Frequency.Moments.Variance - part.Frequency.Mean)
+        * part.Severity.Survival(0) * part.Severity.Mean);
+}
