@@ -1,0 +1,105 @@
+using FluentValidation;
+using Ogive.Api.Features.Aggregate;
+using Ogive.Api.Features.Shared;
+using Ogive.Api.Operations;
+using Ogive.Calculation;
+using Ogive.Calculation.Aggregate;
+using Ogive.Calculation.Aggregate.Lattices;
+using Ogive.Calculation.Individual;
+using Ogive.Contracts;
+using Severity = Ogive.Calculation.Distributions.Severities.Severity;
+
+namespace Ogive.Api.Features.Individual;
+
+public sealed class IndividualModelOperation(IValidator<IndividualModelRequest> validator)
+    : Operation<IndividualModelRequest, IndividualModelAnswer>(validator)
+{
+    public override string Route => "individual-model";
+
+    protected override Plan PlanFor(IndividualModelRequest request, long spareSeed)
+    {
+        IndividualModel book = new(ToClasses(request.Classes));
+        bool approximate = request.Method == IndividualMethod.CompoundPoisson;
+        ILatticeMethod method = request.Method switch
+        {
+            IndividualMethod.DePril => DePrilMethod.Instance,
+            IndividualMethod.Convolution => ConvolutionMethod.Instance,
+            IndividualMethod.CompoundPoisson => FourierMethod.Instance,
+            _ => PooledFourierMethod.Instance,
+        };
+        LatticeWork work = new(
+            approximate ? book.CompoundPoisson() : book.Exact(),
+            method,
+            request.Grid,
+            request.Measures.ToMeasures(),
+            request.Tolerance ?? Sizes.DefaultTolerance);
+
+        return Plan.Whole(work.EstimatedSeconds * (approximate ? 1.5 : 1), cancellation =>
+        {
+            AggregateResult result = work.Run(cancellation);
+            Grid? grid = work.GridOf(result);
+            if (approximate)
+            {
+                Warning cause = new("approximation", "The compound Poisson approximation");
+                result = AggregateResult.OfStandIn(
+                    result.Summary, book.Exact(), work.Tolerance, cause, cancellation, PooledFourierMethod.Instance);
+            }
+
+            return new IndividualModelAnswer
+            {
+                Summary = result.Summary.ToContract(),
+                Accuracy = LatticeWork.AccuracyOf(result, work.Tolerance),
+                Method = request.Method ?? IndividualMethod.Auto,
+                Grid = grid,
+                ExpectedClaims = book.ExpectedClaims,
+                ErrorBound = approximate ? book.ProbabilityErrorBound : null,
+                StopLossErrorBound = approximate ? book.StopLossErrorBound.OrNull() : null,
+                Classes = [.. request.Classes.Select(each => each with { Severity = each.Severity.Resolved() })],
+                Warnings = result.Summary.Warnings
+                    .Concat(request.Classes.SelectMany(each => each.Severity.Doubts())).ToContract(),
+            };
+        });
+    }
+
+    // Classes that give the same family and parameters share one severity, which the error bound can use.
+    private static IEnumerable<PolicyClass> ToClasses(IReadOnlyList<PolicyClassModel> classes)
+    {
+        Dictionary<(SeverityModel, Coverage?), Severity> known = [];
+        foreach ((int i, PolicyClassModel each) in classes.Index())
+        {
+            if (!known.TryGetValue((each.Severity, each.Coverage), out Severity? severity))
+            {
+                severity = each.Severity.ToSeverity(each.Coverage, $"classes[{i}].severity");
+                known[(each.Severity, each.Coverage)] = severity;
+            }
+
+            yield return new PolicyClass(each.Policies, each.ClaimProbability, severity);
+        }
+    }
+}
+
+internal sealed class IndividualModelValidator : AbstractValidator<IndividualModelRequest>
+{
+    private const int MostClasses = 20_000;
+
+    public IndividualModelValidator()
+    {
+        RuleFor(request => request.Classes).Counted(1, MostClasses)
+            .Must(classes => classes!.Sum(each => (long)each.Severity.ValueCount()) <= Sizes.MostValues)
+            .WithMessage($"The severities may list at most {Sizes.MostValues:N0} values in all.")
+            .Must(classes => classes!.Sum(each => each.Policies * each.ClaimProbability) <= Sizes.MostClaims)
+            .WithMessage("The expected number of claims may be at most 1e9.");
+        RuleForEach(request => request.Classes)
+            .SetValidator(new InlineValidator<PolicyClassModel>
+            {
+                v => v.RuleFor(each => each.Policies).Between(0, Sizes.MostClaims),
+                v => v.RuleFor(each => each.ClaimProbability).Between(0, 1),
+                v => v.RuleFor(each => each.Severity).SetValidator(SeverityValidator.Instance),
+                v => v.RuleFor(each => each.Coverage).ValidBy(CoverageValidator.Instance),
+            })
+            .When(request => request.Classes.Count <= MostClasses);
+        RuleFor(request => request.Tolerance).Tolerance();
+        RuleFor(request => request.Grid).ValidBy(GridValidator.Instance);
+        RuleFor(request => request.Measures).ValidBy(MeasuresValidator.Instance);
+    }
+}

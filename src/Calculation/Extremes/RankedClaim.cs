@@ -1,0 +1,115 @@
+using Ogive.Calculation.Distributions;
+using Ogive.Calculation.Distributions.Frequencies;
+using Ogive.Calculation.Distributions.Severities;
+using Ogive.Calculation.Numerics;
+
+namespace Ogive.Calculation.Extremes;
+
+/// <summary>
+/// The k-th largest claim of a period, which is 0 if there are fewer than k. It exceeds x when at least k claims do,
+/// so its survival function is a tail of the count thinned by the claim's.
+/// </summary>
+public sealed class RankedClaim : Severity
+{
+    // Below this, the survival function is taken to fall as the k-th power of the claim's.
+    private const double Remote = 1e-100;
+
+    private readonly Frequency _count;
+    private readonly Severity _claim;
+    private readonly double _rank;
+    private readonly CancellationToken _cancellation;
+    private readonly double[] _breakpoints;
+    private readonly double _logRemoteShare;
+    private readonly double _logRemoteSurvival;
+    private readonly Lazy<double> _mean;
+
+    private RankedClaim(Frequency count, Severity claim, double rank, CancellationToken cancellation)
+    {
+        (_count, _claim, _rank, _cancellation) = (count, claim, rank, cancellation);
+        double remoteShare = Roots.LeastWhere(share => Ranked(share).Upper >= Remote, 0, 1);
+        (_logRemoteShare, _logRemoteSurvival) = (Math.Log(remoteShare), Math.Log(Ranked(remoteShare).Upper));
+
+        // With many claims, most of the severity's steps lie where this claim is sure to be higher.
+        double sureShare = Roots.LeastWhere(share => Ranked(share).Lower < 1e-20, 0, 1);
+        _breakpoints = [0, .. claim.Breakpoints.Where(x => claim.Survival(x) <= sureShare)];
+        _mean = new(() => LayerMean(0, Maximum));
+    }
+
+    public override IReadOnlyList<Atom> Atoms =>
+    [
+        .. _claim.Atoms.Select(atom => atom.Value).Prepend(0).Distinct()
+            .Select(value => new Atom(value, ProbabilityBetween(Math.BitDecrement(value), value)))
+            .Where(atom => atom.Probability > 0),
+    ];
+
+    public override double ContinuousShare => Math.Max(0, 1 - Atoms.Sum(atom => atom.Probability));
+
+    public override IEnumerable<double> Breakpoints => _breakpoints;
+
+    public override double Minimum => _count.Minimum < _rank ? 0 : _claim.Minimum;
+
+    public override double Maximum => _claim.Maximum;
+
+    public override double TailIndex => _rank * _claim.TailIndex;
+
+    public override double ExponentialRateLimit => _rank * _claim.ExponentialRateLimit;
+
+    public override double Mean => _mean.Value;
+
+    public override Moments Moments => double.IsFinite(Mean) ? MomentsByIntegration() : new Moments(Mean, Mean, Mean);
+
+    /// <param name="rank">1 for the largest claim.</param>
+    /// <param name="cancellation">Ends any later calculation on the result.</param>
+    public static Severity Of(Frequency count, Severity claim, double rank, CancellationToken cancellation)
+    {
+        if (count.ThinnedTails(claim.Survival(0), Require.Positive(rank) - 1).Upper < Remote)
+        {
+            return DiscreteSeverity.Certain(0);
+        }
+
+        RankedClaim ranked = new(count, claim, rank, cancellation);
+        IReadOnlyList<Atom> atoms = claim.ContinuousShare == 0 ? ranked.Atoms : [];
+        return atoms.Count == 0
+            ? ranked
+            : new DiscreteSeverity(atoms.Select(atom => atom.Value), atoms.Select(atom => atom.Probability));
+    }
+
+    /// <summary>Roughly the time that this many figures take.</summary>
+    public static double EstimateSeconds(Frequency count, Severity claim, double rank, int figures)
+    {
+        double values = claim.ContinuousShare == 0
+            ? 2.0 * claim.Atoms.Count
+            : (5.0 + figures) * (1000 + (20.0 * claim.Atoms.Count));
+        return values * Thinning.Terms(count) * (3e-7 + (1e-8 * Math.Sqrt(rank)));
+    }
+
+    public override Tails Tails(double x) => x < 0 ? Numerics.Tails.AllAbove : Ranked(_claim.Survival(x));
+
+    public override double LogSurvival(double x)
+    {
+        double logShare = _claim.LogSurvival(x);
+        return logShare < _logRemoteShare
+            ? _logRemoteSurvival + (_rank * (logShare - _logRemoteShare))
+            : Ranked(Math.Exp(logShare)).LogUpper;
+    }
+
+    public override double LayerMean(double bottom, double top)
+    {
+        top = Math.Min(top, Maximum);
+        return double.IsInfinity(top) && TailIndex <= 1 ? top : Math.Exp(LogIntegral(bottom, top, LogSurvival));
+    }
+
+    public override void AverageSurvival(double start, double step, Span<double> cells)
+    {
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            cells[cell] = LayerMean(start + (cell * step), start + ((cell + 1) * step)) / step;
+        }
+    }
+
+    private Tails Ranked(double share)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        return _count.ThinnedTails(share, _rank - 1);
+    }
+}

@@ -1,0 +1,60 @@
+using Ogive.Calculation.Aggregate;
+using Ogive.Calculation.Aggregate.Lattices;
+using Ogive.Calculation.Numerics;
+
+namespace Ogive.Calculation.Individual;
+
+/// <summary>
+/// The Fourier method for a book of policies. Classes with a short <see cref="LogSeries"/>, such as those of a life
+/// book, are added up as one series and share one transform; any other class has its own.
+/// </summary>
+public sealed class PooledFourierMethod : ILatticeMethod
+{
+    private const double SecondsPerTerm = 4e-8;
+
+    public static PooledFourierMethod Instance { get; } = new();
+
+    public bool CanStartAboveZero => true;
+
+    public double EstimateSeconds(AggregateModel model, Lattice lattice) =>
+        (2 * TransformSeconds(lattice)) + model.Parts.Sum(
+            part => IsPooled(part, lattice) ? LogSeries.EstimateSeconds(part, lattice) : TransformSeconds(lattice));
+
+    public LatticeMasses Solve(
+        AggregateModel model, Lattice lattice, Discretiser discretise, CancellationToken cancellation)
+    {
+        using TotalTransform transform = new(lattice, cancellation);
+        LogSeries series = new(lattice, discretise, cancellation);
+        foreach (CompoundSum part in model.Parts)
+        {
+            if (IsPooled(part, lattice))
+            {
+                series.Add(part);
+                continue;
+            }
+
+            discretise(part.Severity, lattice.Step, transform.Survival);
+            transform.Multiply(part.Frequency.LogGeneratingFunction);
+        }
+
+        // The series is that of a Poisson count of mean 1, whose claim has the coefficients for probabilities.
+        Span<double> survival = transform.Survival;
+        CompensatedSum above = default;
+        above.Add(series.Beyond);
+        for (int j = survival.Length - 1; j >= 0; j--)
+        {
+            survival[j] = above.Value;
+            above.Add(series.Coefficients[j]);
+        }
+
+        transform.Multiply(u => -u);
+        return transform.Invert();
+    }
+
+    private static double TransformSeconds(Lattice lattice) => SecondsPerTerm * lattice.TransformLength;
+
+    private static bool IsPooled(CompoundSum part, Lattice lattice) =>
+        part.Severity.ContinuousShare == 0
+        && LogSeries.ClaimProbability(part) <= 0.4
+        && LogSeries.EstimateSeconds(part, lattice) < TransformSeconds(lattice) / 2;
+}
