@@ -1,6 +1,6 @@
 namespace Ogive.Calculation.Reserving.Triangles;
 
-/// <summary>How link ratios are averaged. The value is Mack's α: a ratio weighs its starting amount to that power.</summary>
+/// <summary>How link ratios are averaged. A ratio weighs its starting amount to the power 0, 1 or 2.</summary>
 public enum LinkAverage
 {
     Simple = 0,
@@ -25,13 +25,11 @@ public sealed record Development
     public Tail Tail { get; init; } = Tail.None;
 
     public DevelopmentPattern Fit(Triangle triangle) =>
-        new(triangle, [.. Enumerable.Range(0, triangle.Columns - 1).Select(column => PeriodAt(triangle, column))], Tail);
+        new(triangle, [.. triangle.LinkIndexes.Select(column => PeriodAt(triangle, column))], Tail);
 
     private DevelopmentPeriod PeriodAt(Triangle triangle, int column)
     {
-        IEnumerable<Link> links = triangle.RowIndexes
-            .Select(origin => new Link(origin, triangle[origin, column], triangle[origin, column + 1]))
-            .Where(link => !double.IsNaN(link.From) && !double.IsNaN(link.To))
+        IEnumerable<Link> links = triangle.LinksFrom(column)
             .TakeLast(LastPeriods ?? triangle.Rows)
             .Where(link => !Excluded.Contains((link.Origin, column)));
         return new DevelopmentPeriod([.. links], Average, Factors.ElementAtOrDefault(column));

@@ -1,6 +1,6 @@
 namespace Ogive.Calculation.Reserving.Triangles;
 
-/// <summary>The factors that carry a triangle's amounts from each column to the next, and on through the tail.</summary>
+/// <summary>The factors that carry a triangle's amounts from each column to the next, and through the tail.</summary>
 public sealed class DevelopmentPattern
 {
     private readonly double[] _steps;
@@ -31,11 +31,11 @@ public sealed class DevelopmentPattern
         Findings.Listing(
             "factorAssumed",
             LinksWhere(period => !period.IsGiven && !period.HasVolume && period.Factor == 1),
-            links => $"The amounts add up to zero on both sides of {links}, so the factor is taken as 1, without error."),
+            links => $"The amounts add up to zero on both sides of {links}, so the factor is taken as exactly 1."),
         Findings.Listing(
             "undefinedFactor",
             LinksWhere(period => !double.IsFinite(period.Factor)),
-            links => $"The amounts add up to zero at the start of {links}, so there is no factor."),
+            links => $"There is no factor for {links}: no link ratio counts, or the amounts start from zero."),
         Findings.Listing(
             "factorNotPositive",
             LinksWhere(period => period.Factor <= 0),
@@ -51,13 +51,14 @@ public sealed class DevelopmentPattern
         for (int k = 1; k < amounts.Length && amounts[k - 1] != 0; k++)
         {
             int column = latest + k - 1;
-            amounts[k] = amounts[k - 1] * (double.IsFinite(_steps[column]) ? _steps[column] : throw NoFactor(column, origin));
+            double factor = double.IsFinite(_steps[column]) ? _steps[column] : throw NoFactor(column, origin);
+            amounts[k] = amounts[k - 1] * factor;
         }
 
         return amounts;
     }
 
-    /// <summary>The share of its ultimate that an origin has reached, from its latest column to the end of the tail.</summary>
+    /// <summary>The share of its ultimate that an origin has reached, from its latest column on.</summary>
     public double[] SharesDeveloped(int origin)
     {
         int latest = Triangle.LatestColumn(origin);
@@ -65,13 +66,30 @@ public sealed class DevelopmentPattern
         shares[^1] = 1;
         for (int k = shares.Length - 2; k >= 0; k--)
         {
-            shares[k] = shares[k + 1] / (_steps[latest + k] > 0 ? _steps[latest + k] : throw NoFactor(latest + k, origin));
+            double factor = _steps[latest + k] > 0 ? _steps[latest + k] : throw NoFactor(latest + k, origin);
+            shares[k] = shares[k + 1] / factor;
         }
 
         return shares;
     }
 
-    private IEnumerable<string> LinksWhere(Func<DevelopmentPeriod, bool> holds) => Enumerable.Range(0, Periods.Count)
+    /// <summary>
+    /// For the models of increments: those that end a link that counts, and each origin's first, unless the link
+    /// that starts from it does not count.
+    /// </summary>
+    public IEnumerable<Increment> CountedIncrements()
+    {
+        HashSet<(int Origin, int Column)> left =
+        [
+            .. Triangle.LinkIndexes.SelectMany(column => Triangle.LinksFrom(column)
+                .Except(Periods[column].Links)
+                .Select(link => (link.Origin, column))),
+        ];
+        return Triangle.Increments.Where(cell => !left.Contains((cell.Origin, cell.From < 0 ? cell.To : cell.From)));
+    }
+
+    /// <summary>Names the periods of a kind, among those that some origin has still to pass.</summary>
+    internal IEnumerable<string> LinksWhere(Func<DevelopmentPeriod, bool> holds) => Triangle.LinkIndexes
         .Skip(Triangle.RowIndexes.Min(Triangle.LatestColumn))
         .Where(column => holds(Periods[column]))
         .Select(Triangle.NameLink);

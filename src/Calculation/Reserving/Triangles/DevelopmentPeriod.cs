@@ -1,11 +1,5 @@
 namespace Ogive.Calculation.Reserving.Triangles;
 
-/// <summary>One origin's cumulative amounts in two neighbouring columns.</summary>
-public readonly record struct Link(int Origin, double From, double To)
-{
-    public double Ratio => To / From;
-}
-
 /// <summary>The development from one column to the next: the links that count, their average and their spread.</summary>
 public sealed class DevelopmentPeriod
 {
@@ -17,17 +11,18 @@ public sealed class DevelopmentPeriod
         Ratios = [.. links.Where(link => link.From != 0)];
 
         // A link from zero has no ratio, but what it adds belongs in the volume-weighted sum.
-        double volume = Ratios.Sum(link => link.From * Multiplier(link.From));
-        double developed = (average == LinkAverage.Volume ? links : Ratios).Sum(link => link.To * Multiplier(link.From));
+        IReadOnlyList<Link> summed = average == LinkAverage.Volume ? links : Ratios;
+        double developed = summed.Sum(link => link.To * Multiplier(link.From));
+        Volume = Ratios.Sum(link => link.From * Multiplier(link.From));
         Weight = Ratios.Sum(link => WeightOf(link.From));
-        bool cancels = Math.Abs(volume) <= 1e-14 * Weight;
+        bool cancels = Math.Abs(Volume) <= 1e-14 * Weight;
         Estimate = links.Count == 0 ? double.NaN
-            : !cancels ? developed / volume
+            : !cancels ? developed / Volume
             : links.Sum(link => link.To) == 0 ? 1
             : double.PositiveInfinity;
         Factor = givenFactor ?? Estimate;
         HasVolume = !cancels;
-        VarianceOfEstimate = cancels ? 0 : Weight / volume / volume;
+        VarianceOfEstimate = cancels ? 0 : Weight / Volume / Volume;
         Sigma = cancels || Ratios.Count < 2
             ? double.NaN
             : Math.Sqrt(Ratios.Sum(link => Math.Pow(Deviation(link), 2)) / (Ratios.Count - 1));
@@ -40,13 +35,16 @@ public sealed class DevelopmentPeriod
 
     public LinkAverage Average { get; }
 
-    /// <summary>The average: NaN without links, 1 from nothing to nothing, and infinite from nothing to something.</summary>
+    /// <summary>The average: NaN without links, 1 from nothing to nothing, infinite from nothing to more.</summary>
     public double Estimate { get; }
 
     /// <summary>The factor given, or else the estimate.</summary>
     public double Factor { get; }
 
     public bool IsGiven { get; }
+
+    /// <summary>The denominator of the average.</summary>
+    public double Volume { get; }
 
     /// <summary>Whether the starting amounts add up to anything.</summary>
     public bool HasVolume { get; }
@@ -66,10 +64,11 @@ public sealed class DevelopmentPeriod
     /// <summary>The variance of what an amount develops into, in units of σ².</summary>
     public double VarianceFrom(double amount) => amount == 0 ? 0 : amount * amount / WeightOf(amount);
 
-    /// <summary>A ratio's distance from the average, in standard deviations.</summary>
+    /// <summary>A ratio's distance from the average, in standard deviations. Not finite where σ is not.</summary>
     public double Residual(Link link) => Deviation(link) / Sigma;
 
-    private double Multiplier(double amount) => Average switch
+    /// <summary>What both amounts of a link that starts from this one are multiplied by in the average.</summary>
+    public double Multiplier(double amount) => Average switch
     {
         LinkAverage.Simple => 1 / amount,
         LinkAverage.Volume => 1,

@@ -8,7 +8,8 @@ internal static class Findings
     /// <summary>The warnings that apply.</summary>
     public static Warning[] Of(params IEnumerable<Warning?> candidates) => [.. candidates.OfType<Warning>()];
 
-    public static Warning? When(bool applies, string code, string message) => applies ? new Warning(code, message) : null;
+    public static Warning? When(bool applies, string code, string message) =>
+        applies ? new Warning(code, message) : null;
 
     /// <summary>A warning about the first few places, or null if there are none.</summary>
     public static Warning? Listing(string code, IEnumerable<string> places, Func<string, string> message)

@@ -27,7 +27,8 @@ public sealed class Tail
     /// <summary>The factors of the periods that follow these.</summary>
     public double[] Extend(IReadOnlyList<double> factors) => _extend(factors);
 
-    internal static double Product(IEnumerable<double> factors) => factors.Aggregate(1.0, (product, next) => product * next);
+    internal static double Product(IEnumerable<double> factors) =>
+        factors.Aggregate(1.0, (product, next) => product * next);
 
     /// <summary>The line of ln(f − 1) over a function of the period, which counts from 1.</summary>
     internal static Trend? Decay(IReadOnlyList<double> factors, Func<double, double> position) => Trend.Through(
@@ -36,10 +37,18 @@ public sealed class Tail
             .Select(factor => (position(factor.Index + 1), Math.Log(factor.Item - 1))));
 
     internal static Warning? DoubtAbout(IReadOnlyList<double> tailFactors) =>
-        tailFactors.Count > 1 && Product(tailFactors) is > 1.25 and var factor
+        tailFactors.Count > 1 ? DoubtAboutFitted(Product(tailFactors)) : null;
+
+    internal static Warning? TakenAsKnown(double factor) => Findings.When(
+        factor != 1,
+        "tailTakenAsKnown",
+        "The errors take the tail factor as known. The method mack gives it an error of its own.");
+
+    internal static Warning? DoubtAboutFitted(double factor) =>
+        factor > 1.25
             ? new Warning(
                 "largeTail",
-                $"The fitted curve puts {1 - (1 / factor):P0} of the ultimate past the triangle's last column (a tail "
+                $"The fitted curve puts {1 - (1 / factor):0%} of the ultimate past the triangle's last column (a tail "
                 + $"factor of {factor:G4}), where no data can check it. Compare it with another curve.")
             : null;
 
@@ -51,7 +60,8 @@ public sealed class Tail
             throw NoFit("the factors above 1 do not fall with age");
         }
 
-        return [.. Enumerable.Range(factors.Count + 1, Periods).Select(period => 1 + Math.Exp(decay.At(position(period))))];
+        IEnumerable<int> periods = Enumerable.Range(factors.Count + 1, Periods);
+        return [.. periods.Select(period => 1 + Math.Exp(decay.At(position(period))))];
     }
 
     private static UnanswerableException NoFit(string reason) =>

@@ -14,7 +14,8 @@ internal readonly record struct Trend(double Intercept, double Slope)
             return null;
         }
 
-        (double intercept, double slope) = Fit.Line([.. all.Select(point => point.X)], [.. all.Select(point => point.Y)]);
+        (double intercept, double slope) =
+            Fit.Line([.. all.Select(point => point.X)], [.. all.Select(point => point.Y)]);
         return new Trend(intercept, slope);
     }
 

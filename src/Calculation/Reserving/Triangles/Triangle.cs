@@ -1,5 +1,11 @@
 namespace Ogive.Calculation.Reserving.Triangles;
 
+/// <summary>One origin's cumulative amounts in two neighbouring columns.</summary>
+public readonly record struct Link(int Origin, double From, double To)
+{
+    public double Ratio => To / From;
+}
+
 /// <summary>What an origin added after one column, up to and including another. From is −1 at its start.</summary>
 public readonly record struct Increment(int Origin, int From, int To, double Amount)
 {
@@ -27,7 +33,12 @@ public sealed class Triangle
         Origins = [.. axes.Origins?.Take(Rows) ?? Enumerable.Range(1, Rows).Select(number => $"{number}")];
         Ages = [.. axes.Ages?.Take(Columns) ?? Enumerable.Range(1, Columns).Select(number => (double)number)];
         PeriodsPerOrigin = periodsPerOrigin ?? CommonStep();
-        PeriodsPerYear = axes.PeriodsPerYear ?? (PeriodsPerOrigin * axes.OriginsPerYear);
+
+        double ageStep = axes.Ages is [var first, var second, ..] ? second - first : 1;
+        FirstAge = axes.Ages is [> 0, _, ..] ? axes.Ages[0] / ageStep : 1;
+        bool agesAreMonths = ageStep is 3 or 6 or 12;
+        PeriodsPerYear = axes.PeriodsPerYear
+            ?? (agesAreMonths ? 12 / (int)ageStep : PeriodsPerOrigin * axes.OriginsPerYear);
 
         _starts = new int[Rows];
         for (int origin = Rows - 1; origin >= 0; origin--)
@@ -47,12 +58,21 @@ public sealed class Triangle
 
     public IReadOnlyList<double> Ages { get; }
 
-    /// <summary>Development periods from one origin to the next: 4 for annual origins that develop by quarter.</summary>
+    /// <summary>Development periods from one origin to the next: 4 for years that develop by quarter.</summary>
     public int PeriodsPerOrigin { get; }
 
     public int PeriodsPerYear { get; }
 
+    /// <summary>Development periods from an origin's start to the first column: 0.5 for ages 6, 18, 30.</summary>
+    public double FirstAge { get; }
+
     public IEnumerable<int> RowIndexes => Enumerable.Range(0, Rows);
+
+    /// <summary>The columns in which a link can start: all but the last.</summary>
+    public IEnumerable<int> LinkIndexes => Enumerable.Range(0, Columns - 1);
+
+    /// <summary>How many diagonals there are, from the oldest origin's first to the latest.</summary>
+    public int Diagonals => 1 - _starts.Min();
 
     /// <summary>The first origin that is not one step younger than the one above it, if there is one.</summary>
     public int? FirstOutOfStep => RowIndexes.Skip(1)
@@ -60,10 +80,11 @@ public sealed class Triangle
         .Select(origin => (int?)origin)
         .FirstOrDefault();
 
-    /// <summary>The differences between each origin's known amounts. One that follows a gap spans several periods.</summary>
+    /// <summary>The differences between each origin's known amounts. One after a gap spans several periods.</summary>
     public IEnumerable<Increment> Increments => RowIndexes.SelectMany(IncrementsOf);
 
-    public double this[int origin, int column] => column < _rows[origin].Length ? _rows[origin][column] : double.NaN;
+    public double this[int origin, int column] =>
+        column < _rows[origin].Length ? _rows[origin][column] : double.NaN;
 
     public static Triangle FromCumulative(IEnumerable<IEnumerable<double>> rows, TriangleAxes? axes = null) =>
         new(rows, axes ?? new TriangleAxes(), null);
@@ -75,6 +96,11 @@ public sealed class Triangle
     public int LatestColumn(int origin) => _rows[origin].Length - 1;
 
     public double Latest(int origin) => _rows[origin][^1];
+
+    /// <summary>The origins whose amounts are known in a column and in the next, oldest first.</summary>
+    public IEnumerable<Link> LinksFrom(int column) => RowIndexes
+        .Select(origin => new Link(origin, this[origin, column], this[origin, column + 1]))
+        .Where(link => !double.IsNaN(link.From) && !double.IsNaN(link.To));
 
     /// <summary>The diagonal of a cell: 0 is the latest, −1 the one before it and 1 the first in the future.</summary>
     public int CalendarPeriod(int origin, int column) => _starts[origin] + column;

@@ -1,3 +1,5 @@
+using Ogive.Calculation.Simulation;
+
 namespace Ogive.Calculation.Reserving.Triangles;
 
 /// <summary>The mean squared error of a reserve, by its source. NaN where the data cannot give it.</summary>
@@ -6,7 +8,12 @@ public readonly record struct PredictionError(double ProcessVariance, double Par
     public double StandardError => Math.Sqrt(ProcessVariance + ParameterVariance);
 
     /// <summary>The error of a multiple of the reserve.</summary>
-    public PredictionError Times(double factor) => new(ProcessVariance * factor * factor, ParameterVariance * factor * factor);
+    public PredictionError Times(double factor) =>
+        new(ProcessVariance * factor * factor, ParameterVariance * factor * factor);
+
+    /// <summary>The error of the sum of two independent parts.</summary>
+    public static PredictionError operator +(PredictionError a, PredictionError b) =>
+        new(a.ProcessVariance + b.ProcessVariance, a.ParameterVariance + b.ParameterVariance);
 }
 
 /// <summary>A figure for each origin, and for their total, which need not be the sum.</summary>
@@ -24,7 +31,8 @@ public interface ITriangleMethod
 /// <summary>What a method expects a triangle's origins still to pay, and how sure it is.</summary>
 /// <param name="Factors">From each column to the next: those used, or those that the method's model implies.</param>
 /// <param name="Payments">For each origin, the expected payment in each period after its latest amount.</param>
-public sealed record TriangleReserve(Triangle Triangle, IReadOnlyList<double> Factors, IReadOnlyList<double[]> Payments)
+public sealed record TriangleReserve(
+    Triangle Triangle, IReadOnlyList<double> Factors, IReadOnlyList<double[]> Payments)
 {
     public double TailFactor { get; init; } = 1;
 
@@ -32,6 +40,9 @@ public sealed record TriangleReserve(Triangle Triangle, IReadOnlyList<double> Fa
 
     /// <summary>The standard error of the next year's claims development result.</summary>
     public ByOrigin<double>? OneYearErrors { get; init; }
+
+    /// <summary>The outcomes of the total, from a method that simulates.</summary>
+    public SimulatedDistribution? Outcomes { get; init; }
 
     public FittedParameters Parameters { get; init; } = new();
 
@@ -50,25 +61,32 @@ public sealed record TriangleReserve(Triangle Triangle, IReadOnlyList<double> Fa
     internal static double[] Differences(IReadOnlyList<double> amounts) =>
         [.. amounts.Zip(amounts.Skip(1), (before, after) => after - before)];
 
-    /// <summary>For a method whose model ends at the last column: develops what it expects there through a tail.</summary>
+    /// <summary>The factors that a model implies by the share of each period.</summary>
+    internal static double[] FactorsOf(IReadOnlyList<double> shares)
+    {
+        double[] factors = new double[shares.Count - 1];
+        double developed = shares[0];
+        for (int column = 0; column < factors.Length; column++)
+        {
+            factors[column] = shares[column + 1] == 0 ? 1 : 1 + (shares[column + 1] / developed);
+            developed += shares[column + 1];
+        }
+
+        return factors;
+    }
+
+    /// <summary>For a model that ends at the last column: develops what it expects there through a tail.</summary>
     internal TriangleReserve Through(Tail tail)
     {
         double[] factors = tail.Extend(Factors);
         double factor = Tail.Product(factors);
         return this with
         {
-            Payments = [.. Payments.Select((payments, origin) => (double[])[.. payments, .. TailPayments(origin, factors)])],
+            Payments = [.. Payments.Select((row, origin) => row.Concat(TailPayments(origin, factors)).ToArray())],
             TailFactor = factor,
             Errors = Errors?.Select(error => error.Times(factor)),
             Warnings = Findings.Of(
-            [
-                .. Warnings,
-                Tail.DoubtAbout(factors),
-                Findings.When(
-                    Errors is not null && factor != 1,
-                    "tailTakenAsKnown",
-                    "The errors take the tail factor as known. The method mack gives it an error of its own."),
-            ]),
+                [.. Warnings, Tail.DoubtAbout(factors), Errors is null ? null : Tail.TakenAsKnown(factor)]),
         };
     }
 

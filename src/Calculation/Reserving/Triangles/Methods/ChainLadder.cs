@@ -6,7 +6,8 @@ public sealed class ChainLadder(Development development) : ITriangleMethod
     /// <summary>Volume-weighted factors from all link ratios, and no tail.</summary>
     public static ChainLadder Standard { get; } = new(new Development());
 
-    public TriangleReserve Estimate(Triangle triangle, CancellationToken cancellation) => Project(development.Fit(triangle));
+    public TriangleReserve Estimate(Triangle triangle, CancellationToken cancellation) =>
+        Project(development.Fit(triangle));
 
     internal static TriangleReserve Project(DevelopmentPattern pattern)
     {

@@ -1,0 +1,107 @@
+using System.Numerics.Tensors;
+using Ogive.Calculation.Numerics;
+using Ogive.Calculation.Numerics.Sampling;
+using Ogive.Calculation.Simulation;
+
+namespace Ogive.Calculation.Reserving.Triangles.Methods;
+
+/// <summary>Cuts a bootstrap into chunks. Each stores its tally, and then its totals.</summary>
+internal sealed class BootstrapWork : IChunkedWork<TriangleReserve>
+{
+    private readonly BootstrapModel _model;
+    private readonly ChunkLayout _layout;
+    private readonly long _seed;
+
+    public BootstrapWork(DevelopmentPattern pattern, long simulations, long seed)
+    {
+        double secondsPerRun = Bootstrap.SecondsPerRun(pattern.Triangle.Rows, pattern.Triangle.Columns);
+        (_model, _layout, _seed) = (new BootstrapModel(pattern), ChunkLayout.For(simulations, secondsPerRun), seed);
+        EstimatedSeconds = simulations * secondsPerRun;
+    }
+
+    public int ChunkCount => _layout.Count;
+
+    public double EstimatedSeconds { get; }
+
+    private Triangle Triangle => _model.Pattern.Triangle;
+
+    public double[] RunChunk(int index, CancellationToken cancellation)
+    {
+        using Scratch totals = new(_layout.SizeOf(index));
+        BootstrapTally tally = new(Triangle);
+        BootstrapBatch batch = new(_model, new RandomSource(_seed, index), tally);
+        for (int start = 0; start < totals.Span.Length; start += BootstrapBatch.Size)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            batch.Run(totals.Span.Slice(start, Math.Min(BootstrapBatch.Size, totals.Span.Length - start)));
+        }
+
+        return [.. tally.Sums, .. OutcomeSketch.Pack(totals.Span, _layout.Items)];
+    }
+
+    public TriangleReserve Combine(IEnumerable<double[]> chunks, CancellationToken cancellation)
+    {
+        BootstrapTally tally = new(Triangle);
+        OutcomeSketch sketch = new(_layout.Items);
+        foreach (double[] chunk in chunks)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            TensorPrimitives.Add(tally.Sums, chunk.AsSpan(0, tally.Sums.Length), tally.Sums);
+            sketch.Add(chunk.AsSpan(tally.Sums.Length));
+        }
+
+        SimulatedDistribution outcomes = sketch.ToDistribution();
+        double[] process = [.. Triangle.RowIndexes.Select(row => _model.Dispersion * tally.Gross(row) / _layout.Items)];
+        return _model.ChainLadder with
+        {
+            Payments = [.. Triangle.RowIndexes.Select(origin => PaymentsOf(tally, origin))],
+            Errors = new(
+                [.. Triangle.RowIndexes.Select(origin => Split(VarianceOf(tally, origin), process[origin]))],
+                Split(outcomes.Moments.Variance, process.Sum())),
+            Outcomes = outcomes,
+            Parameters = new FittedParameters { Dispersion = _model.Dispersion },
+            Warnings = Findings.Of(
+            [
+                .. _model.ChainLadder.Warnings,
+                Tail.TakenAsKnown(_model.Pattern.TailFactor),
+                Instability(tally.Reversals / _layout.Items, outcomes),
+            ]),
+        };
+    }
+
+    private static PredictionError Split(double variance, double process) =>
+        new(Math.Min(process, variance), Math.Max(0, variance - process));
+
+    private double VarianceOf(BootstrapTally tally, int origin) => Math.Max(
+        0, (tally.SquaredExcess(origin) - (Math.Pow(tally.Excess(origin), 2) / _layout.Items)) / (_layout.Items - 1));
+
+    // The runs' expected payments, moved by the little that the gamma draws add, so as to sum to the simulated mean.
+    private double[] PaymentsOf(BootstrapTally tally, int origin)
+    {
+        double[] means = [.. tally.Payments(origin).ToArray().Select(sum => sum / _layout.Items)];
+        double noise = _model.Reserves[origin] + (tally.Excess(origin) / _layout.Items) - means.Sum();
+        double size = means.Sum(Math.Abs);
+        means = [.. means.Select(mean => mean == 0 ? 0 : mean + (noise * Math.Abs(mean) / size))];
+        return [.. means[..^1], .. _model.TailShares.Select(share => share * means[^1])];
+    }
+
+    private Warning? Instability(double reversals, SimulatedDistribution outcomes)
+    {
+        double chainLadder = _model.ChainLadder.Total;
+        if (reversals > 0)
+        {
+            return new Warning(
+                "unstableBootstrap",
+                $"In {100 * reversals:G2}% of the runs, the resampled amounts behind a factor add up to the wrong "
+                + "sign. Factors near that point are huge, so the mean, the standard errors and the far tail do not "
+                + "settle with more runs. Rely on the middle percentiles, or use the method mack or glm.");
+        }
+
+        double allowed = (0.1 * Math.Abs(chainLadder)) + (4 * Math.Sqrt(outcomes.Moments.Variance / _layout.Items));
+        return Findings.When(
+            _model.Dispersion > 0 && Math.Abs(outcomes.Mean - chainLadder) > allowed,
+            "bootstrapBias",
+            $"The mean of the runs, {outcomes.Mean:G6}, is more than 10% from the chain ladder's {chainLadder:G6}, "
+            + "which suggests that the residuals are not alike across the triangle.");
+    }
+}

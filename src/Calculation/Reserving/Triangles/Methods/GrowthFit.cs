@@ -1,0 +1,109 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Ogive.Calculation.Reserving.Triangles.Methods;
+
+/// <summary>
+/// The growth curve of greatest Poisson likelihood. Given the curve, an origin's ultimate is its latest amount over
+/// the share reached, which leaves a search in two parameters: the logarithms of the shape and the scale.
+/// </summary>
+internal sealed class GrowthFit
+{
+    private const int MostIterations = 200;
+    private const double Difference = 2e-4;
+    private const double LongestStep = 0.5;
+
+    private readonly Triangle _triangle;
+    private readonly GrowthFamily _family;
+    private readonly (int From, int To, double Weight)[] _terms;
+    private readonly Vector<double> _best;
+    private readonly Matrix<double> _covariance;
+
+    /// <param name="cells">All increments of the origins whose latest amount is above zero.</param>
+    public GrowthFit(Triangle triangle, GrowthFamily family, Increment[] cells, CancellationToken cancellation)
+    {
+        (_triangle, _family) = (triangle, family);
+        double total = cells.Sum(cell => cell.Amount);
+        _terms =
+        [
+            .. cells.Concat(triangle.RowIndexes.Select(
+                    origin => new Increment(origin, -1, triangle.LatestColumn(origin), -triangle.Latest(origin))))
+                .GroupBy(cell => (cell.From, cell.To), cell => cell.Amount)
+                .Select(span => (span.Key.From, span.Key.To, Weight: span.Sum() / total))
+                .Where(term => term.Weight != 0),
+        ];
+        _best = Minimise(cancellation);
+        _covariance = Hessian(_best).Inverse() / total;
+    }
+
+    public GrowthCurve Curve => CurveAt(_best);
+
+    /// <summary>The variance that the curve's parameters give to a figure, in units of φ.</summary>
+    public double VarianceOf(Func<GrowthCurve, double> figure)
+    {
+        Vector<double> gradient = Gradient(point => figure(CurveAt(point)), _best);
+        return gradient * (_covariance * gradient);
+    }
+
+    private static Vector<double> Point(double logShape, double logScale) => CreateVector.Dense([logShape, logScale]);
+
+    private static Vector<double> Gradient(Func<Vector<double>, double> function, Vector<double> at)
+    {
+        double Slope(Vector<double> step) => (function(at + step) - function(at - step)) / (2 * Difference);
+        return Point(Slope(Point(Difference, 0)), Slope(Point(0, Difference)));
+    }
+
+    private GrowthCurve CurveAt(Vector<double> point) =>
+        new(_triangle, _family, Math.Exp(point[0]), Math.Exp(point[1]));
+
+    private double Loss(Vector<double> point)
+    {
+        GrowthCurve curve = CurveAt(point);
+        double loss = -_terms.Sum(term => term.Weight * Math.Log(curve.Between(term.From, term.To)));
+        return double.IsFinite(loss) ? loss : double.PositiveInfinity;
+    }
+
+    private Matrix<double> Hessian(Vector<double> at) => CreateMatrix.DenseOfRowVectors(
+        Enumerable.Range(0, 2).Select(i => Gradient(point => Gradient(Loss, point)[i], at)));
+
+    // Math.NET's simplex stops when the loss is level, which it also is on the ridges that lead to no optimum. Newton's
+    // method stops only where the curvature holds the parameters in place, and the errors need that curvature anyway.
+    private Vector<double> Minimise(CancellationToken cancellation)
+    {
+        Vector<double> point = Enumerable.Range(-4, 7)
+            .Select(doublings => Point(0, Math.Log(_triangle.Columns * Math.Pow(2, doublings))))
+            .MinBy(Loss)!;
+        for (int iteration = 0; iteration < MostIterations; iteration++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Matrix<double> hessian = Hessian(point);
+            double middle = hessian.Trace() / 2;
+            double flattest = middle - double.Hypot(hessian[0, 0] - middle, hessian[0, 1]);
+            if (!double.IsFinite(flattest))
+            {
+                break;
+            }
+
+            bool isBowl = flattest > 1e-6;
+            Matrix<double> lift = CreateMatrix.DenseIdentity<double>(2) * (isBowl ? 0 : 1e-5 - (2 * flattest));
+            Vector<double> step = -(hessian + lift).Solve(Gradient(Loss, point));
+            if (isBowl && step.InfinityNorm() < 1e-6)
+            {
+                return point + step;
+            }
+
+            step *= Math.Min(1, LongestStep / step.InfinityNorm());
+            double loss = Loss(point);
+            while (step.InfinityNorm() > 1e-4 && !(Loss(point + step) < loss))
+            {
+                step /= 2;
+            }
+
+            point += step;
+        }
+
+        throw new UnanswerableException(
+            "noFit",
+            "No growth curve fits best: the amounts do not level off, or are complete almost at once, or fall. Try "
+            + "the other growth family, or the method mack, which assumes no curve.");
+    }
+}

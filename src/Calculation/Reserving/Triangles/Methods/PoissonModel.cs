@@ -1,0 +1,71 @@
+namespace Ogive.Calculation.Reserving.Triangles.Methods;
+
+/// <summary>
+/// The over-dispersed Poisson model behind a development pattern: each origin's latest amount is carried back through
+/// the factors, and an increment has the variance φ × |mean| (England and Verrall, 1999).
+/// </summary>
+internal sealed class PoissonModel
+{
+    private readonly double[][] _fitted;
+
+    public PoissonModel(DevelopmentPattern pattern)
+    {
+        _fitted = [.. pattern.Triangle.RowIndexes.Select(origin => CarryBack(pattern, origin))];
+
+        // A cell with a mean of zero has no variance, and so says nothing about φ.
+        Increment[] cells = [.. pattern.CountedIncrements().Where(cell => MeanOf(cell) != 0)];
+        Residuals = [.. cells.Select(Residual)];
+        DegreesOfFreedom = Freedom(cells);
+        Dispersion = DegreesOfFreedom > 0 ? Residuals.Sum(r => r * r) / DegreesOfFreedom : double.NaN;
+    }
+
+    public static Warning NoDispersion { get; } = new(
+        "noStandardError",
+        "The model has as many parameters as the triangle has increments to fit, so there is no standard error.");
+
+    /// <summary>Pearson's, unscaled.</summary>
+    public IReadOnlyList<double> Residuals { get; }
+
+    public int DegreesOfFreedom { get; }
+
+    /// <summary>NaN without a degree of freedom.</summary>
+    public double Dispersion { get; }
+
+    /// <summary>The fitted cumulative amount, from an origin's first known column to its latest.</summary>
+    public double Fitted(int origin, int column) => column < 0 ? 0 : _fitted[origin][column];
+
+    public double MeanOf(Increment cell) => Fitted(cell.Origin, cell.To) - Fitted(cell.Origin, cell.From);
+
+    // A level for each origin and a share for each column, less one because the shares add up to 1.
+    private static int Freedom(Increment[] cells) => cells.Length == 0
+        ? 0
+        : cells.Length + 1 - cells.DistinctBy(cell => cell.Origin).Count() - cells.DistinctBy(cell => cell.To).Count();
+
+    private static double[] CarryBack(DevelopmentPattern pattern, int origin)
+    {
+        Triangle triangle = pattern.Triangle;
+        double[] fitted = new double[triangle.LatestColumn(origin) + 1];
+        fitted[^1] = triangle.Latest(origin);
+        int first = Enumerable.Range(0, fitted.Length).First(column => !double.IsNaN(triangle[origin, column]));
+        for (int column = fitted.Length - 2; column >= first && fitted[column + 1] != 0; column--)
+        {
+            fitted[column] = pattern.Factors[column] is not (0 or double.NaN) and var factor
+                ? fitted[column + 1] / factor
+                : throw new UnanswerableException(
+                    "undefinedFactor",
+                    $"The factor for {triangle.NameLink(column)} is zero or unknown, so the past of origin "
+                    + $"{triangle.Origins[origin]} cannot be fitted. The method mack does not need to fit it.");
+        }
+
+        return fitted;
+    }
+
+    // A triangle that the model fits exactly must have φ = 0, and not the square of a rounding error.
+    private double Residual(Increment cell)
+    {
+        double gap = cell.Amount - MeanOf(cell);
+        return Math.Abs(gap) <= 1e-13 * Math.Abs(Fitted(cell.Origin, cell.To))
+            ? 0
+            : gap / Math.Sqrt(Math.Abs(MeanOf(cell)));
+    }
+}

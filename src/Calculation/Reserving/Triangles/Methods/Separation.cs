@@ -1,0 +1,101 @@
+namespace Ogive.Calculation.Reserving.Triangles.Methods;
+
+/// <summary>
+/// Taylor's (1977) arithmetic separation: the payment per claim is a share for the column times an index for the
+/// calendar period, which then grows at the future inflation.
+/// </summary>
+/// <param name="futureInflation">A year. By default, the trend of the index.</param>
+public sealed class Separation(IReadOnlyList<double> claimCounts, double? futureInflation, Tail tail) : ITriangleMethod
+{
+    public TriangleReserve Estimate(Triangle triangle, CancellationToken cancellation)
+    {
+        (double[] shares, double[] index) = Separate(triangle, DiagonalsOf(triangle));
+        double inflation = futureInflation ?? TrendOf(index, triangle.PeriodsPerYear);
+        double Growth(int periods) => Math.Pow(1 + inflation, (double)periods / triangle.PeriodsPerYear);
+
+        double[] PaymentsOf(int origin) =>
+        [
+            .. shares.Skip(triangle.LatestColumn(origin) + 1)
+                .Select((share, ahead) => claimCounts[origin] * share * index[^1] * Growth(ahead + 1)),
+        ];
+
+        double[] factors = TriangleReserve.FactorsOf([.. shares.Select((share, column) => share * Growth(column))]);
+        return new TriangleReserve(triangle, factors, [.. triangle.RowIndexes.Select(PaymentsOf)])
+        {
+            Parameters = new FittedParameters { CalendarIndex = index, FutureInflation = inflation },
+            Warnings = Findings.Of(
+                Findings.When(
+                    futureInflation is null,
+                    "inflationAssumed",
+                    $"Future inflation is taken as {inflation:0.0%} a year, the trend of the calendar index. Give "
+                    + "method.futureInflation to choose it."),
+                Findings.When(
+                    index[^1] <= 0,
+                    "indexNotPositive",
+                    "The latest diagonal adds up to zero or less, and every future payment is in proportion to it.")),
+        }.Through(tail);
+    }
+
+    private static double TrendOf(double[] index, int periodsPerYear) =>
+        Trend.OfLogarithms(index) is { } trend ? Math.Exp(trend.Slope * periodsPerYear) - 1 : 0;
+
+    // From the latest diagonal back. Each lacks only columns whose shares are known by then, and all shares add to 1.
+    private static (double[] Shares, double[] Index) Separate(Triangle triangle, List<double[]> diagonals)
+    {
+        double[] shares = new double[triangle.Columns];
+        double[] index = new double[diagonals.Count];
+        for (int back = 0; back < diagonals.Count; back++)
+        {
+            double[] diagonal = diagonals[back];
+            index[^(back + 1)] = Quotient(diagonal.Sum(), 1 - shares[diagonal.Length..].Sum());
+            for (int column = diagonals.ElementAtOrDefault(back + 1)?.Length ?? 0; column < diagonal.Length; column++)
+            {
+                double paid = diagonals.Take(back + 1).Sum(later => later[column]);
+                shares[column] = Quotient(paid, index[^(back + 1)..].Sum());
+            }
+        }
+
+        return (shares, index);
+    }
+
+    private static double Quotient(double paid, double divisor) =>
+        paid == 0 ? 0
+        : Math.Abs(paid) < 1e12 * Math.Abs(divisor) || divisor > 1e-12 ? paid / divisor
+        : throw new UnanswerableException(
+            "noFit", "The payments cancel, so shares and index cannot be separated. The method mack needs neither.");
+
+    // The payments per claim of the unbroken diagonals, the latest first, each from the first column on.
+    private List<double[]> DiagonalsOf(Triangle triangle)
+    {
+        if (triangle.PeriodsPerOrigin != 1 || triangle.FirstOutOfStep is not null
+            || triangle.LatestColumn(triangle.Rows - 1) != 0)
+        {
+            throw Irregular("each origin is one column shorter than the last, down to a single amount");
+        }
+
+        List<double[]> diagonals = [];
+        for (int youngest = triangle.Rows - 1; youngest >= 0; youngest--)
+        {
+            double[] diagonal =
+            [
+                .. Enumerable.Range(0, Math.Min(youngest + 1, triangle.Columns))
+                    .Select(column => PerClaim(triangle, youngest - column, column)),
+            ];
+            if (diagonal.Any(double.IsNaN))
+            {
+                break;
+            }
+
+            diagonals.Add(diagonal);
+        }
+
+        return diagonals.Count > 0 ? diagonals : throw Irregular("the last two diagonals have no gap");
+    }
+
+    private double PerClaim(Triangle triangle, int origin, int column) =>
+        (triangle[origin, column] - (column == 0 ? 0 : triangle[origin, column - 1])) / claimCounts[origin];
+
+    private static UnanswerableException Irregular(string need) => new(
+        "irregularTriangle",
+        $"The separation method needs a triangle in which {need}. The methods chainLadder and mack take any shape.");
+}
