@@ -93,6 +93,9 @@ public sealed class Triangle
     public static Triangle FromIncrements(IEnumerable<IEnumerable<double>> rows, TriangleAxes? axes = null) =>
         FromCumulative(rows.Select(Accumulate), axes);
 
+    /// <summary>An origin's amounts, up to its latest.</summary>
+    public IReadOnlyList<double> Row(int origin) => _rows[origin];
+
     public int LatestColumn(int origin) => _rows[origin].Length - 1;
 
     public double Latest(int origin) => _rows[origin][^1];

@@ -7,6 +7,10 @@ public readonly record struct PredictionError(double ProcessVariance, double Par
 {
     public double StandardError => Math.Sqrt(ProcessVariance + ParameterVariance);
 
+    public double ProcessError => Math.Sqrt(ProcessVariance);
+
+    public double ParameterError => Math.Sqrt(ParameterVariance);
+
     /// <summary>The error of a multiple of the reserve.</summary>
     public PredictionError Times(double factor) =>
         new(ProcessVariance * factor * factor, ParameterVariance * factor * factor);
@@ -56,6 +60,25 @@ public sealed record TriangleReserve(
     public double AmountAt(int origin, int column) => column <= Triangle.LatestColumn(origin)
         ? Triangle[origin, column]
         : Triangle.Latest(origin) + Payments[origin].Take(column - Triangle.LatestColumn(origin)).Sum();
+
+    /// <summary>An origin's known amounts, and then its expected ones up to the last column.</summary>
+    public IEnumerable<double> Completed(int origin)
+    {
+        double amount = Triangle.Latest(origin);
+        IEnumerable<double> expected = Payments[origin].Select(payment => amount += payment);
+        return [.. Triangle.Row(origin).Concat(expected).Take(Triangle.Columns)];
+    }
+
+    /// <summary>Refuses a reserve that a long run of huge factors has carried beyond any use.</summary>
+    public void RequireFinite()
+    {
+        const double Largest = 1e100;
+        if (!(Payments.Sum(payments => payments.Sum(Math.Abs)) < Largest) || Errors?.Total.StandardError >= Largest)
+        {
+            throw new UnanswerableException(
+                "outOfRange", "The reserve or its error is too large to compute. Check the largest link ratios.");
+        }
+    }
 
     /// <summary>The payments that lead from each cumulative amount to the next.</summary>
     internal static double[] Differences(IReadOnlyList<double> amounts) =>

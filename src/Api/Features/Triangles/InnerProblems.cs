@@ -1,0 +1,14 @@
+using Ogive.Api.Hosting;
+using Ogive.Calculation;
+using Ogive.Contracts;
+
+namespace Ogive.Api.Features.Triangles;
+
+/// <summary>A refusal of one part of a request, which stands in the answer and so must not vary by call.</summary>
+internal static class InnerProblems
+{
+    public static Problem ToInnerProblem(this RefusalException refusal) => refusal.ToProblem() with { TraceId = null };
+
+    public static Problem ToInnerProblem(this UnanswerableException refusal) =>
+        RefusalException.Unanswerable(refusal.Code, refusal.Message).ToInnerProblem();
+}

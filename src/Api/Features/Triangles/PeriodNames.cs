@@ -1,0 +1,104 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Ogive.Api.Features.Triangles;
+
+/// <summary>A span of whole months. They count from January of the year 0.</summary>
+internal readonly record struct Period(int Start, int Months)
+{
+    public int End => Start + Months;
+
+    /// <summary>2024, 2024H1 or 2024Q1; or else its last month, as in 2024-06.</summary>
+    public string Name => (Start % Months, Months) switch
+    {
+        (0, 12) => $"{Start / 12}",
+        (0, 6) => $"{Start / 12}H{(Start % 12 / 6) + 1}",
+        (0, 3) => $"{Start / 12}Q{(Start % 12 / 3) + 1}",
+        _ => $"{(End - 1) / 12}-{((End - 1) % 12) + 1:00}",
+    };
+}
+
+/// <summary>Reads the names of years, half-years, quarters and months, and dates that stand for them.</summary>
+internal static partial class PeriodNames
+{
+    private const string Year = "(?<year>(?:19|20|21)[0-9]{2})";
+
+    /// <summary>Null unless all of them name periods of one length.</summary>
+    public static Period[]? Read(IReadOnlyList<string> names)
+    {
+        if (names.Count == 0)
+        {
+            return null;
+        }
+
+        // Alone, 2010/11 is a month. Only the whole set can show that it is a financial year.
+        Period?[] periods = [.. names.Select(names.All(name => SplitYear(name) is not null) ? SplitYear : One)];
+        if (periods.Any(period => period is null || period.Value.Months != periods[0]!.Value.Months))
+        {
+            return null;
+        }
+
+        Period[] all = [.. periods.Select(period => period!.Value)];
+        return all[0].Months > 1 ? all : Widened(all, names);
+    }
+
+    public static bool IsPeriod(string name) => (One(name) ?? SplitYear(name)) is not null;
+
+    /// <summary>A date stands for its month.</summary>
+    public static Period? One(string name)
+    {
+        Match match = name.Length <= 40 ? Named().Match(name) : Match.Empty;
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        int year = Number(match, "year") is var written and < 100 ? written + (written < 50 ? 2000 : 1900) : Number(match, "year");
+        (string part, int months) = match.Groups switch
+        {
+            var groups when groups["quarter"].Success => ("quarter", 3),
+            var groups when groups["half"].Success => ("half", 6),
+            var groups when groups["month"].Success => ("month", 1),
+            _ => ("", 12),
+        };
+        return new Period((12 * year) + (months == 12 ? 0 : (Number(match, part) - 1) * months), months);
+    }
+
+    // Months that are a quarter or a year apart stand for quarters or years, by their first month or by their last.
+    private static Period[]? Widened(Period[] months, IReadOnlyList<string> names)
+    {
+        if (months.Distinct().Count() < names.Distinct().Count())
+        {
+            return null;
+        }
+
+        int length = months.Aggregate(
+            12, (step, month) => (int)MathNet.Numerics.Euclid.GreatestCommonDivisor(step, month.Start - months[0].Start));
+        bool areEnds = months[0].End % length == 0 || names.All(name => Number(Named().Match(name), "day") >= 28);
+        return [.. months.Select(month => new Period(areEnds ? month.End - length : month.Start, length))];
+    }
+
+    private static Period? SplitYear(string name) => TwoYears().Match(name) is { Success: true } match
+        && (Number(match, "year") + 1) % 100 == Number(match, "next") % 100
+        ? new Period(12 * Number(match, "year"), 12)
+        : null;
+
+    private static int Number(Match match, string group) =>
+        match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+
+    [GeneratedRegex(
+        @"^(?:(?:AY|UY|UWY|PY|RY|CY|FY|YOA|AQ|X|Year|(?:Accident|Origin|Underwriting|Calendar) ?(?:year)?)[ _:-]?)?(?:"
+        + Year + @"(?:[.,]0+)?"
+        + "|" + Year + @"(?:[ ._/-]?[QT])?(?<quarter>[1-4])"
+        + "|" + Year + @"[ ._/-]?[HS](?<half>[12])"
+        + "|" + Year + @"(?:(?:[ _-]?M|[/-])(?<month>0?[1-9]|1[0-2])|(?<month>0[1-9]|1[0-2]))"
+        + "|" + Year + @"-(?<month>0[1-9]|1[0-2])-(?<day>[0-3][0-9])"
+        + @"|(?:[QT](?<quarter>[1-4])|(?<quarter>[1-4])[QT]|[HS](?<half>[12]))[ ._/'-]?(?:" + Year + "|(?<year>[0-9]{2}))"
+        + @"|(?<year>[0-9]{2})[ -]?Q(?<quarter>[1-4])"
+        + @") ?\*?$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Named();
+
+    [GeneratedRegex("^(?:[A-Z]{2,3} ?)?" + Year + "[/–-](?<next>[0-9]{2}|[0-9]{4})$", RegexOptions.IgnoreCase)]
+    private static partial Regex TwoYears();
+}

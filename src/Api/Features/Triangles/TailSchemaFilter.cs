@@ -1,0 +1,26 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Microsoft.OpenApi;
+using Ogive.Contracts;
+using Swashbuckle.AspNetCore.SwaggerGen;
+
+namespace Ogive.Api.Features.Triangles;
+
+/// <summary>Shows a tail as it is written: a number or a name, and not an object.</summary>
+internal sealed class TailSchemaFilter : ISchemaFilter
+{
+    public void Apply(IOpenApiSchema schema, SchemaFilterContext context)
+    {
+        if (context.Type == typeof(TailChoice) && context.MemberInfo is null && schema is OpenApiSchema tail)
+        {
+            JsonNode[] curves = [.. new[] { TailChoice.Exponential, TailChoice.InversePower }
+                .Select(curve => JsonSerializer.SerializeToNode(curve)!)];
+            (tail.Type, tail.Properties, tail.AdditionalPropertiesAllowed) = (null, null, true);
+            tail.OneOf =
+            [
+                new OpenApiSchema { Type = JsonSchemaType.Number },
+                new OpenApiSchema { Type = JsonSchemaType.String, Enum = curves },
+            ];
+        }
+    }
+}

@@ -1,0 +1,154 @@
+using Ogive.Api.Features.Shared;
+using Ogive.Api.Hosting;
+using Ogive.Calculation.Reserving.Triangles;
+using Ogive.Calculation.Reserving.Triangles.Methods;
+using Ogive.Contracts;
+using Fault = (string Path, string Message);
+using Kind = Ogive.Contracts.TriangleMethodType;
+
+namespace Ogive.Api.Features.Triangles;
+
+/// <summary>One triangle and one method, as a request gives them. Only one without faults can be calculated.</summary>
+internal sealed record TriangleTask(TriangleData? Data, Kind Type, TriangleOptions Options)
+{
+    public int Rows { get; } = Data?.Values?.Count ?? 0;
+
+    public int Columns { get; } = TriangleFaults.ColumnsOf(Data?.Values ?? []);
+
+    /// <summary>Roughly, with the diagnostics and the writing of the answer.</summary>
+    public double EstimatedSeconds => 1e-4 + (Rows * (Columns + 20) * 3e-6) + Type switch
+    {
+        Kind.Bootstrap => Simulations * Bootstrap.SecondsPerRun(Rows, Columns),
+        Kind.Glm when Options.Family == IncrementFamily.Gamma => 2e-4 + (Math.Pow(Rows + Columns, 3) * 6e-9),
+        Kind.Clark => 1e-3 + (Columns * 1e-4),
+        _ => 0,
+    };
+
+    private long Simulations => Options.Simulations ?? TriangleLimits.DefaultSimulations;
+
+    public static TriangleTask Of(TriangleRequest request) =>
+        new(request.Triangle, request.Method?.Type ?? Kind.Mack, request.Method ?? new TriangleMethod());
+
+    public static TriangleTask Of(TriangleRequest request, TriangleGroup group) =>
+        new(group.Triangle, request.Method?.Type ?? Kind.Mack, With(request.Method ?? new TriangleMethod(), group));
+
+    /// <summary>The options, with the data that came beside the triangle.</summary>
+    public static TOptions With<TOptions>(TOptions options, TriangleGroup group)
+        where TOptions : TriangleOptions => options with
+        {
+            Premiums = group.Premiums ?? options.Premiums,
+            ClaimCounts = group.ClaimCounts ?? options.ClaimCounts,
+            Incurred = group.Incurred ?? options.Incurred,
+        };
+
+    public static bool TakesPremiums(Kind? type) => type is Kind.BornhuetterFerguson or Kind.Benktander or Kind.CapeCod;
+
+    /// <summary>What is wrong with the triangle, or else with the options that must fit it.</summary>
+    public IEnumerable<Fault> Faults(string methodPath) => TriangleFaults.Of(Data).Any()
+        ? TriangleFaults.Of(Data)
+        : OptionFaults(Data!).Select(fault => ($"{methodPath}.{fault.Path}", fault.Message));
+
+    public Triangle ToTriangle() => ToTriangle(Data!.Values!);
+
+    public Development ToDevelopment(Triangle triangle) => new()
+    {
+        Average = Options.Average?.As<LinkAverage>() ?? LinkAverage.Volume,
+        LastPeriods = Options.LastPeriods,
+        Excluded = (Options.Exclude ?? []).SelectMany(exclusion => Matches(exclusion, triangle)).ToHashSet(),
+        Factors = Options.Factors ?? [],
+        Tail = Options.Tail switch
+        {
+            null => Tail.None,
+            { Factor: { } factor } => Tail.Given(factor),
+            var curve => curve == TailChoice.Exponential ? Tail.Exponential : Tail.InversePower,
+        },
+    };
+
+    public ITriangleMethod ToMethod(Development development, long spareSeed)
+    {
+        SigmaRule sigma = Options.LastSigma?.As<SigmaRule>() ?? SigmaRule.Mack;
+        double[] premiums = Numbers(Options.Premiums);
+        IReadOnlyList<double> lossRatios = Options.LossRatios ?? [.. premiums.Select(_ => Options.LossRatio ?? 0)];
+        return Type switch
+        {
+            Kind.ChainLadder => new ChainLadder(development),
+            Kind.Bootstrap => new Bootstrap(development, Simulations, Options.Seed ?? spareSeed),
+            Kind.Glm when Options.Family == IncrementFamily.Gamma => new GammaGlm(development),
+            Kind.Glm => new PoissonGlm(development),
+            Kind.BornhuetterFerguson => ExpectedLoss.BornhuetterFerguson(development, premiums, lossRatios),
+            Kind.Benktander => ExpectedLoss.Benktander(development, premiums, lossRatios),
+            Kind.CapeCod => ExpectedLoss.CapeCod(development, premiums),
+            Kind.Separation => new Separation(Numbers(Options.ClaimCounts), Options.FutureInflation, development.Tail),
+            Kind.Clark => new Clark(Options.Growth?.As<GrowthFamily>() ?? GrowthFamily.Loglogistic),
+            Kind.Munich => new Munich(development, ToTriangle(Options.Incurred!), sigma),
+            _ => new Mack(development, sigma),
+        };
+    }
+
+    private static double[] Numbers(IEnumerable<double?>? list) => [.. (list ?? []).Select(item => item ?? double.NaN)];
+
+    private static IEnumerable<(int Origin, int Column)> Matches(LinkExclusion? exclusion, Triangle triangle) =>
+        from origin in triangle.RowIndexes
+        where exclusion?.Origin?.Equals(triangle.Origins[origin], StringComparison.OrdinalIgnoreCase) != false
+        from column in exclusion?.DiagonalsAgo is { } ago
+            ? [-ago - triangle.CalendarPeriod(origin, 1)]
+            : triangle.LinkIndexes
+        where column >= 0 && !double.IsNaN(triangle[origin, column] + triangle[origin, column + 1])
+            && (exclusion?.Development ?? triangle.Ages[column]) == triangle.Ages[column]
+        select (origin, column);
+
+    private Triangle ToTriangle(IEnumerable<IEnumerable<double?>> values)
+    {
+        TriangleAxes axes = new()
+        {
+            Origins = Data!.Origins,
+            Ages = Data.Ages,
+            OriginsPerYear = PeriodNames.Read(Data.Origins ?? []) is [var first, ..] ? 12 / first.Months : 1,
+            PeriodsPerYear = Data.PeriodsPerYear,
+        };
+        return Data.Cumulative == false
+            ? Triangle.FromIncrements(values.Select(Numbers), axes)
+            : Triangle.FromCumulative(values.Select(Numbers), axes);
+    }
+
+    private IEnumerable<Fault> OptionFaults(TriangleData data) =>
+    [
+        .. !TakesPremiums(Type) ? []
+            : Options.Premiums is { } premiums ? TriangleFaults.OfVolumes(premiums, data, "premiums", mayBeZero: true)
+            : Missing("premiums", "premium"),
+        .. Type != Kind.Separation ? []
+            : Options.ClaimCounts is { } n ? TriangleFaults.OfVolumes(n, data, "claimCounts", mayBeZero: false)
+            : Missing("claimCounts", "claimCount"),
+        .. Type != Kind.Munich ? []
+            : Options.Incurred is { } incurred ? TriangleFaults.OfTwin(incurred, data, "incurred").Take(20)
+            : Missing("incurred", "incurred"),
+        .. Options.LossRatios is { } ratios
+            ? TriangleFaults.OfVolumes([.. ratios.Cast<double?>()], data, "lossRatios", mayBeZero: true)
+            : [],
+        .. PatternFaults(),
+    ];
+
+    private static Fault[] Missing(string option, string role) =>
+        [(option, $"Is required by this method. From a file, name its column in columns.{role}.")];
+
+    private IEnumerable<Fault> PatternFaults()
+    {
+        if (Options.Factors?.Count >= Columns)
+        {
+            yield return ("factors", $"Must have at most {Columns - 1}, one from each column to the next, but has "
+                + $"{Options.Factors.Count}. The development past the last column goes in tail.");
+        }
+
+        if (Options.Exclude is not { Count: > 0 and <= TriangleLimits.MostExclusions } exclusions)
+        {
+            yield break;
+        }
+
+        Triangle triangle = ToTriangle();
+        foreach ((int index, _) in exclusions.Index().Where(exclusion => !Matches(exclusion.Item, triangle).Any()))
+        {
+            yield return ($"exclude[{index}]", "Matches no link ratio. Name the origin and the age at which the link "
+                + $"starts, as in origin '{Spelling.Shorten(triangle.Origins[0])}', development {triangle.Ages[0]}.");
+        }
+    }
+}

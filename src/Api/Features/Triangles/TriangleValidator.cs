@@ -1,0 +1,74 @@
+using FluentValidation;
+using Ogive.Api.Features.Shared;
+using Ogive.Contracts;
+using static Ogive.Contracts.TriangleMethodType;
+
+namespace Ogive.Api.Features.Triangles;
+
+internal sealed class TriangleValidator : AbstractValidator<TriangleRequest>
+{
+    public TriangleValidator()
+    {
+        RuleFor(request => request.Method).ValidBy(new TriangleMethodValidator());
+        RuleFor(request => request.Discount).ValidBy(new DiscountValidator());
+        RuleFor(request => request.Measures).ValidBy(MeasuresValidator.Instance).OnlyIf(
+            request => request.Method?.Type is null or Mack or Bootstrap or Glm or Clark,
+            "to the methods that have a distribution: mack, bootstrap, glm and clark");
+        RuleFor(request => request.Groups).Counted(1, TriangleLimits.MostGroups)
+            .OnlyIf(request => request.Triangle is null, "in place of triangle")
+            .Each(KeyFault);
+        RuleFor(request => request).Custom((request, context) =>
+        {
+            // What is wrong with one of many triangles is told in its place in the answer.
+            IEnumerable<(string, string)> faults = request.Groups is { } groups
+                ? GroupFaults(request, groups)
+                : TriangleTask.Of(request).Faults("method");
+            foreach ((string path, string message) in faults.Take(20))
+            {
+                context.AddFailure(path, message);
+            }
+        });
+    }
+
+    private static string? KeyFault(TriangleGroup? group) =>
+        group?.Key.Count is > 0 and <= TriangleLimits.MostKeyParts
+            ? null
+            : $"Must have a key of 1 to {TriangleLimits.MostKeyParts} parts.";
+
+    private static IEnumerable<(string, string)> GroupFaults(TriangleRequest request, IReadOnlyList<TriangleGroup> all)
+    {
+        TriangleTask[] tasks = [.. all.OfType<TriangleGroup>().Select(group => TriangleTask.Of(request, group))];
+        if (tasks.Sum(task => (long)task.Rows * task.Columns) > TriangleLimits.MostCells
+            || tasks.Sum(task => (long)task.Rows) > TriangleLimits.MostOriginsInGroups)
+        {
+            yield return ("groups", $"Must have at most {TriangleLimits.MostOriginsInGroups:N0} origins and "
+                + $"{TriangleLimits.MostCells:N0} cells in all. Send them in parts.");
+        }
+
+        Calculation.RiskMeasures.Measures measures = request.Measures.ToMeasures();
+        if ((long)tasks.Length * (measures.FigureCount() + measures.CurvePoints) > TriangleLimits.MostFiguresInGroups)
+        {
+            yield return ("measures", $"Must ask for at most {TriangleLimits.MostFiguresInGroups:N0} figures and "
+                + "curve points over all groups.");
+        }
+    }
+}
+
+internal sealed class TriangleMethodValidator()
+    : TriangleOptionsValidator<TriangleMethod>(method => method.Type ?? Mack);
+
+internal sealed class DiscountValidator : AbstractValidator<Discount>
+{
+    private const string Rate = "an annual rate from -0.2 to 1 (3% is 0.03)";
+
+    public DiscountValidator()
+    {
+        RuleFor(discount => discount.Rate).Satisfies(IsRate, Rate)
+            .Must((discount, rate) => rate is null != discount.Curve is null)
+            .WithMessage("Give either rate or curve.");
+        RuleFor(discount => discount.Curve).Counted(1, TriangleLimits.MostCurveYears)
+            .Each(rate => IsRate(rate) ? null : $"Must be {Rate}, but is {rate}.");
+    }
+
+    private static bool IsRate(double rate) => rate is >= -0.2 and <= 1;
+}

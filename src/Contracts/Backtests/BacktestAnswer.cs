@@ -1,0 +1,74 @@
+namespace Ogive.Contracts;
+
+/// <summary>How each method would have done.</summary>
+public sealed record BacktestAnswer : Answer
+{
+    /// <summary>A row for each method, and within it for each valuation, in the order asked.</summary>
+    public required IReadOnlyList<BacktestResult> Results { get; init; }
+
+    /// <summary>A row for each method, in the order asked.</summary>
+    public required IReadOnlyList<BacktestScore> Scores { get; init; }
+}
+
+/// <summary>One method at one valuation.</summary>
+public sealed record BacktestResult
+{
+    /// <summary>The method's name.</summary>
+    public required string Method { get; init; }
+
+    /// <summary>The valuation, as it was given.</summary>
+    public required string Valuation { get; init; }
+
+    /// <summary>What the method expected to be paid, over the span that can be checked.</summary>
+    public required double? Predicted { get; init; }
+
+    /// <summary>What was paid over that span.</summary>
+    public required double? Actual { get; init; }
+
+    /// <summary>Predicted less actual.</summary>
+    public required double? Error { get; init; }
+
+    /// <summary>The error over the size of the actual amount. Null if that is zero.</summary>
+    public required double? RelativeError { get; init; }
+
+    /// <summary>For a triangle: the same by origin.</summary>
+    public IReadOnlyList<BacktestOrigin>? Origins { get; init; }
+
+    /// <summary>The seed, if the method simulates.</summary>
+    public long? Seed { get; init; }
+
+    /// <summary>What the method warned of at this valuation.</summary>
+    public IReadOnlyList<AnswerWarning> Warnings { get; init; } = [];
+
+    /// <summary>Why the figures are null: the method cannot answer at this valuation.</summary>
+    public Problem? Refusal { get; init; }
+}
+
+/// <summary>One origin's part in a result.</summary>
+public sealed record BacktestOrigin
+{
+    /// <summary>The origin's name.</summary>
+    public required string Origin { get; init; }
+
+    /// <summary>What it was expected to add.</summary>
+    public required double Predicted { get; init; }
+
+    /// <summary>What it added.</summary>
+    public required double Actual { get; init; }
+}
+
+/// <summary>One method over all valuations at which it has a relative error.</summary>
+public sealed record BacktestScore
+{
+    /// <summary>The method's name.</summary>
+    public required string Method { get; init; }
+
+    /// <summary>How many valuations those are.</summary>
+    public required int Valuations { get; init; }
+
+    /// <summary>The mean size of the relative error.</summary>
+    public required double? MeanAbsoluteRelativeError { get; init; }
+
+    /// <summary>The mean relative error: above 0 where the method predicts too much.</summary>
+    public required double? Bias { get; init; }
+}
