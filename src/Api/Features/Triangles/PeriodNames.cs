@@ -23,6 +23,8 @@ internal static partial class PeriodNames
 {
     private const string Year = "(?<year>(?:19|20|21)[0-9]{2})";
 
+    private static readonly int[] Lengths = [12, 6, 3, 1];
+
     /// <summary>Null unless all of them name periods of one length.</summary>
     public static Period[]? Read(IReadOnlyList<string> names)
     {
@@ -32,7 +34,8 @@ internal static partial class PeriodNames
         }
 
         // Alone, 2010/11 is a month. Only the whole set can show that it is a financial year.
-        Period?[] periods = [.. names.Select(names.All(name => SplitYear(name) is not null) ? SplitYear : One)];
+        bool areSplit = names.All(name => SplitYear(name) is not null);
+        Period?[] periods = [.. names.Select(name => areSplit ? SplitYear(name) : One(name))];
         if (periods.Any(period => period is null || period.Value.Months != periods[0]!.Value.Months))
         {
             return null;
@@ -53,7 +56,8 @@ internal static partial class PeriodNames
             return null;
         }
 
-        int year = Number(match, "year") is var written and < 100 ? written + (written < 50 ? 2000 : 1900) : Number(match, "year");
+        int year = Number(match, "year");
+        year += year < 50 ? 2000 : year < 100 ? 1900 : 0;
         (string part, int months) = match.Groups switch
         {
             var groups when groups["quarter"].Success => ("quarter", 3),
@@ -72,8 +76,7 @@ internal static partial class PeriodNames
             return null;
         }
 
-        int length = months.Aggregate(
-            12, (step, month) => (int)MathNet.Numerics.Euclid.GreatestCommonDivisor(step, month.Start - months[0].Start));
+        int length = Lengths.First(step => months.All(month => (month.Start - months[0].Start) % step == 0));
         bool areEnds = months[0].End % length == 0 || names.All(name => Number(Named().Match(name), "day") >= 28);
         return [.. months.Select(month => new Period(areEnds ? month.End - length : month.Start, length))];
     }
@@ -93,7 +96,8 @@ internal static partial class PeriodNames
         + "|" + Year + @"[ ._/-]?[HS](?<half>[12])"
         + "|" + Year + @"(?:(?:[ _-]?M|[/-])(?<month>0?[1-9]|1[0-2])|(?<month>0[1-9]|1[0-2]))"
         + "|" + Year + @"-(?<month>0[1-9]|1[0-2])-(?<day>[0-3][0-9])"
-        + @"|(?:[QT](?<quarter>[1-4])|(?<quarter>[1-4])[QT]|[HS](?<half>[12]))[ ._/'-]?(?:" + Year + "|(?<year>[0-9]{2}))"
+        + @"|(?:Q(?<quarter>[1-4])|(?<quarter>[1-4])Q|H(?<half>[12]))[ ._/'-]?" + Year
+        + @"|(?:Q(?<quarter>[1-4])[ /'-]|(?<quarter>[1-4])Q)(?<year>[0-9]{2})"
         + @"|(?<year>[0-9]{2})[ -]?Q(?<quarter>[1-4])"
         + @") ?\*?$",
         RegexOptions.IgnoreCase)]

@@ -1,6 +1,8 @@
 using System.Globalization;
 using Ogive.Api.Features.Backtests;
 using Ogive.Api.Features.Shared;
+using Ogive.Api.Features.Triangles.Import;
+using Ogive.Api.Files;
 using Ogive.Api.Hosting;
 using Ogive.Calculation;
 using Ogive.Calculation.Reserving.Triangles;
@@ -25,6 +27,32 @@ internal sealed class TriangleBacktest(BacktestRequest request)
     /// <summary>Null for a method that does not take a triangle.</summary>
     public static TriangleMethodType? KindOf(BacktestMethod method) =>
         Enum.TryParse(method.Type.ToString(), out TriangleMethodType type) ? type : null;
+
+    /// <summary>The request with a file's triangle, and with the premiums or the like that its methods lack.</summary>
+    public static BacktestRequest Completed(BacktestRequest request, IReadOnlyList<Sheet> files)
+    {
+        BacktestMethod[] methods = [.. (request.Methods ?? []).OfType<BacktestMethod>()];
+        TriangleGroup read = new TriangleFile(
+            request.Triangle,
+            request.Columns ?? new BacktestColumns(),
+            groupHeaders: [],
+            [.. methods.Select(method => (KindOf(method), (TriangleOptions)method))]).Read(files)[0];
+
+        BacktestMethod Supplied(BacktestMethod method) => method.Type switch
+        {
+            BacktestMethodType.Munich => method with { Incurred = method.Incurred ?? read.Incurred },
+            BacktestMethodType.Separation => method with { ClaimCounts = method.ClaimCounts ?? read.ClaimCounts },
+            _ when TriangleTask.TakesPremiums(KindOf(method)) =>
+                method with { Premiums = method.Premiums ?? read.Premiums },
+            _ => method,
+        };
+
+        return request with
+        {
+            Triangle = read.Triangle,
+            Methods = request.Methods?.Count == methods.Length ? [.. methods.Select(Supplied)] : request.Methods,
+        };
+    }
 
     /// <summary>What is wrong with the triangle, or else with the valuations and methods that must fit it.</summary>
     public IEnumerable<Fault> Faults()

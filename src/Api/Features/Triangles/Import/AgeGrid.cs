@@ -1,0 +1,77 @@
+using Ogive.Api.Files;
+
+namespace Ogive.Api.Features.Triangles.Import;
+
+/// <summary>Finds the column of each of a sheet's amounts, from its age or from its calendar period.</summary>
+internal sealed class AgeGrid
+{
+    private readonly Sheet _sheet;
+    private readonly Axis _origins;
+    private readonly Axis _times;
+    private readonly bool _isByCalendar;
+    private readonly double _first;
+    private readonly double _step;
+
+    public AgeGrid(SheetLayout layout, Axis origins)
+    {
+        (_sheet, _origins) = (layout.Sheet, origins);
+        _times = new Axis(_sheet, layout.Entries.Select(entry => entry.Time));
+        _isByCalendar = layout.IsByCalendar || _times.HoldsPeriods;
+
+        (double Age, Cell Cell)[] ages =
+        [
+            .. layout.Entries.Where(entry => !IsBeforeOrigin(entry))
+                .Select(entry => (Age: AgeOf(entry), Cell: entry.Time))
+                .DistinctBy(time => time.Age)
+                .OrderBy(time => time.Age),
+        ];
+        if (ages.Length == 0)
+        {
+            throw _sheet.Fault("Every calendar period of the file is before its origin.");
+        }
+
+        _first = ages[0].Age;
+        _step = ages.Zip(ages.Skip(1), (younger, older) => older.Age - younger.Age).DefaultIfEmpty(1).Min();
+        foreach ((int index, (double age, Cell cell)) in ages.Index())
+        {
+            // A long file may lack every amount of some age, but a wide one would show the empty column.
+            double column = (age - _first) / _step;
+            if (Math.Abs(column - (layout.IsLong ? Math.Round(column) : index)) > 1e-6)
+            {
+                throw _sheet.Fault(cell, $"breaks the even steps of {_step} between the development ages.");
+            }
+
+            if (column >= TriangleLimits.MostColumns)
+            {
+                throw _sheet.Fault(cell, $"lies beyond the limit of {TriangleLimits.MostColumns} development periods.");
+            }
+        }
+    }
+
+    /// <summary>Whether a triangle by calendar period has no cell here.</summary>
+    public bool IsBeforeOrigin(Entry entry) => _isByCalendar && AgeOf(entry) <= 0;
+
+    public int ColumnOf(Entry entry) => (int)Math.Round((AgeOf(entry) - _first) / _step);
+
+    /// <summary>In months where they come from calendar periods.</summary>
+    public double[] Ages(int columns) => [.. Enumerable.Range(0, columns).Select(column => _first + (column * _step))];
+
+    private double AgeOf(Entry entry)
+    {
+        (Label origin, Label time) = (_origins[entry.Origin], _times[entry.Time]);
+        double age = (origin.Period, time.Period) switch
+        {
+            _ when !_isByCalendar => time.Order,
+            ({ } start, { } calendar) => calendar.End - start.Start,
+            (null, null) => time.Order - origin.Order + 1,
+            _ => double.NaN,
+        };
+        return double.IsNaN(age)
+            ? throw _sheet.Fault(
+                entry.Time,
+                _isByCalendar
+                    ? $"is not a calendar period that can be compared with the origin {_sheet[entry.Origin].Quoted}."
+                    : "is not a development age, or is not written like the others.")
+            : age;
+    }
+}

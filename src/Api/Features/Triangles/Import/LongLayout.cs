@@ -1,0 +1,46 @@
+using Ogive.Api.Files;
+using Ogive.Api.Files.Tables;
+
+namespace Ogive.Api.Features.Triangles.Import;
+
+/// <summary>A table with a row for each amount.</summary>
+internal static class LongLayout
+{
+    /// <param name="mayBeWide">Whether nothing says that the sheet is long, but that no wide triangle was found.</param>
+    public static SheetLayout Read(Sheet sheet, TriangleRoles roles, bool mayBeWide)
+    {
+        bool isByCalendar = roles.Calendar.Mapped is not null
+            || (roles.Development.Mapped is null && !Table.Has(sheet, roles.Development)
+                && Table.Has(sheet, roles.Calendar));
+        Role time = isByCalendar ? roles.Calendar : roles.Development;
+        if (mayBeWide && !Table.Has(sheet, time))
+        {
+            throw sheet.Fault(
+                "No triangle is recognised. A wide one needs a row of ages or calendar periods, with the origins in "
+                + "a column to its left. For a long one, name its headers in columns: origin, development or "
+                + "calendar, and value.");
+        }
+
+        var table = Table.Read(sheet, [roles.Origin, time, .. roles.Groups, .. roles.Extras, roles.Value]);
+        if (table.RowCount > TriangleLimits.MostCells)
+        {
+            throw FileLimits.Exceeded(TriangleLimits.MostCells, "amounts");
+        }
+
+        string[][] keyParts = [.. roles.Groups.Select(role => table[role].Texts())];
+        (Column origins, Column times, Column values) = (table[roles.Origin], table[time], table[roles.Value]);
+        Entry[] entries =
+        [
+            .. Enumerable.Range(0, table.RowCount)
+                .Select(i => new Entry([.. keyParts.Select(part => part[i])], origins[i], times[i], values[i])),
+        ];
+        return new SheetLayout(sheet, entries, [.. roles.Groups.Select(role => table[role].Header)])
+        {
+            IsLong = true,
+            IsByCalendar = isByCalendar,
+            PremiumColumn = table.Find(roles.Premium)?.Index,
+            ClaimCountColumn = table.Find(roles.ClaimCount)?.Index,
+            IncurredColumn = table.Find(roles.Incurred)?.Index,
+        };
+    }
+}

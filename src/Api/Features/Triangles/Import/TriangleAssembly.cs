@@ -1,0 +1,169 @@
+using Ogive.Api.Files;
+using Ogive.Api.Hosting;
+using Ogive.Contracts;
+
+namespace Ogive.Api.Features.Triangles.Import;
+
+/// <summary>Puts the entries of a sheet into triangles, oldest origin first.</summary>
+internal sealed class TriangleAssembly
+{
+    private readonly SheetLayout _layout;
+    private readonly TriangleData _settings;
+    private readonly Axis _origins;
+    private readonly AgeGrid _grid;
+    private readonly double[] _amounts;
+    private readonly double[]? _incurred;
+    private readonly double[]? _premiums;
+    private readonly double[]? _claimCounts;
+    private readonly HashSet<string> _warned = [];
+    private long _cells;
+
+    public TriangleAssembly(SheetLayout layout, TriangleData settings)
+    {
+        (_layout, _settings) = (layout, settings);
+        _origins = new Axis(Sheet, layout.Entries.Select(entry => entry.Origin));
+        _grid = new AgeGrid(layout, _origins);
+        _amounts = Sheet.Numbers([.. layout.Entries.Select(entry => entry.Value)]);
+        (_incurred, _premiums, _claimCounts) =
+            (NumbersIn(layout.IncurredColumn), NumbersIn(layout.PremiumColumn), NumbersIn(layout.ClaimCountColumn));
+    }
+
+    private Sheet Sheet => _layout.Sheet;
+
+    public TriangleGroup[] Groups()
+    {
+        IGrouping<string, int>[] groups =
+            [.. Enumerable.Range(0, _amounts.Length).GroupBy(entry => string.Join('\0', _layout.Entries[entry].Key))];
+        return groups.Length <= TriangleLimits.MostGroups
+            ? [.. groups.Select(GroupOf)]
+            : throw FileLimits.Exceeded(TriangleLimits.MostGroups, "triangles");
+    }
+
+    private static double?[]? ByOrigin(double[]? numbers, OriginRow[] rows) => numbers is null
+        ? null
+        : [.. rows.Select(row => row.Entries.OfType<int>().Select(entry => (double?)numbers[entry])
+            .LastOrDefault(number => !double.IsNaN(number!.Value)))];
+
+    private double[]? NumbersIn(int? column) => column is { } index
+        ? Sheet.Numbers([.. _layout.Entries.Select(entry => entry.Value with { Column = index })])
+        : null;
+
+    private TriangleGroup GroupOf(IEnumerable<int> entries)
+    {
+        OriginRow[] rows = [.. entries.GroupBy(entry => _origins[_layout.Entries[entry].Origin]).Select(RowOf)];
+        foreach (OriginRow empty in rows.Where(row => row.Length == 0 && !row.Entries.Any(IsDash)))
+        {
+            WarnOnce("originSkipped", $"Origin {empty.Origin.Name} has no amount, and is left out, as is any like it.");
+        }
+
+        rows = InOrder(Array.FindAll(rows, row => row.Length > 0 || row.Entries.Any(IsDash)));
+        double?[][] values = ValuesOf(_amounts, rows);
+        return new TriangleGroup
+        {
+            Key = _layout.GroupHeaders.Zip(_layout.Entries[entries.First()].Key).ToDictionary(),
+            Triangle = _settings with
+            {
+                Values = values,
+                Origins = [.. rows.Select(row => row.Origin.Name)],
+                Ages = _grid.Ages(values.Select(row => row.Length).DefaultIfEmpty().Max()),
+            },
+            Incurred = _incurred is null ? null : ValuesOf(_incurred, rows),
+            Premiums = ByOrigin(_premiums, rows),
+            ClaimCounts = ByOrigin(_claimCounts, rows),
+        };
+    }
+
+    private OriginRow RowOf(IGrouping<Label, int> entries)
+    {
+        int?[] byColumn = [];
+        foreach (int index in entries)
+        {
+            Entry entry = _layout.Entries[index];
+            if (_grid.IsBeforeOrigin(entry))
+            {
+                RefuseUnlessNothing(index);
+                continue;
+            }
+
+            int column = _grid.ColumnOf(entry);
+            _cells += Math.Max(0, column + 1 - byColumn.Length);
+            Array.Resize(ref byColumn, Math.Max(byColumn.Length, column + 1));
+            byColumn[column] = byColumn[column] is { } earlier ? throw Repeated(entry, earlier) : index;
+        }
+
+        int length = Array.FindLastIndex(byColumn, entry => entry is { } index && !double.IsNaN(_amounts[index])) + 1;
+        return _cells <= TriangleLimits.MostCells
+            ? new OriginRow(entries.Key, byColumn, length)
+            : throw FileLimits.Exceeded(TriangleLimits.MostCells, "cells in its triangles");
+    }
+
+    private void RefuseUnlessNothing(int entry)
+    {
+        if (_amounts[entry] is not (0 or double.NaN))
+        {
+            throw Sheet.Fault(_layout.Entries[entry].Value, "lies in a calendar period before its origin.");
+        }
+    }
+
+    private RefusalException Repeated(Entry entry, int earlier) => Sheet.Fault(
+        entry.Value,
+        $"has the same origin and age as {Sheet.Place(_layout.Entries[earlier].Value)}. If the file holds many "
+        + "triangles, name the columns that tell them apart in columns.groups.");
+
+    // Names that give no order keep the file's, unless that has the youngest first.
+    private static OriginRow[] InOrder(OriginRow[] rows) => rows switch
+    {
+        [var first, .., var last] when double.IsNaN(first.Origin.Order) =>
+            first.Length < last.Length ? [.. Enumerable.Reverse(rows)] : rows,
+        _ => [.. rows.OrderBy(row => row.Origin.Order)],
+    };
+
+    private bool IsDash(int? entry) => entry is { } index && Sheet[_layout.Entries[index].Value].IsDash;
+
+    private double?[][] ValuesOf(double[] numbers, OriginRow[] rows)
+    {
+        KnownRegion region = new([.. rows.Select(row => (row.First(_amounts), row.Length))]);
+        return [.. rows.Select((row, origin) => ValuesOf(numbers, row, region, origin))];
+    }
+
+    private double?[] ValuesOf(double[] numbers, OriginRow row, KnownRegion region, int origin)
+    {
+        bool areIncrements = _settings.Cumulative == false;
+        double?[] values = new double?[region.LengthOf(origin)];
+        bool hasBegun = false;
+        for (int column = 0; column < values.Length; column++)
+        {
+            int? entry = row.Entries.ElementAtOrDefault(column);
+            if (entry is { } index && !double.IsNaN(numbers[index]))
+            {
+                values[column] = numbers[index];
+                hasBegun |= numbers[index] != 0;
+            }
+            else if (region.Holds(origin, column)
+                && (areIncrements ? entry is null || IsDash(entry) : IsDash(entry) && !hasBegun))
+            {
+                values[column] = 0;
+                WarnOnce("takenAsZero", $"Origin {row.Origin.Name} has {(entry is null ? "no row" : "a dash")} at "
+                    + $"development {_grid.Ages(column + 1)[^1]}. It is read as 0, as is any like it in the past.");
+            }
+        }
+
+        return values[..(Array.FindLastIndex(values, value => value is not null) + 1)];
+    }
+
+    private void WarnOnce(string code, string message)
+    {
+        if (_warned.Add(code))
+        {
+            Sheet.Log.Warn(code, message);
+        }
+    }
+
+    /// <param name="Entries">The index of the entry in each column, if there is one.</param>
+    /// <param name="Length">The columns up to the last number.</param>
+    private sealed record OriginRow(Label Origin, int?[] Entries, int Length)
+    {
+        public int First(double[] amounts) =>
+            Array.FindIndex(Entries, entry => entry is { } index && !double.IsNaN(amounts[index]));
+    }
+}

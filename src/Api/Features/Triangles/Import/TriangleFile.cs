@@ -1,0 +1,81 @@
+using Ogive.Api.Files;
+using Ogive.Api.Files.Tables;
+using Ogive.Api.Hosting;
+using Ogive.Contracts;
+
+namespace Ogive.Api.Features.Triangles.Import;
+
+/// <summary>Reads the triangles of an upload, and beside them whatever the methods need and do not bring.</summary>
+/// <param name="settings">The request's own part of the triangle.</param>
+internal sealed class TriangleFile(
+    TriangleData? settings,
+    TriangleHeaders headers,
+    IReadOnlyList<string> groupHeaders,
+    IReadOnlyList<(TriangleMethodType? Type, TriangleOptions Options)> methods)
+{
+    /// <summary>At least one. Without group headers, exactly one, whose key is empty.</summary>
+    public IReadOnlyList<TriangleGroup> Read(IReadOnlyList<Sheet> files)
+    {
+        RefuseConflicts();
+        bool needsIncurred = methods.Any(method => method is (TriangleMethodType.Munich, { Incurred: null }));
+        TriangleRoles roles = new(headers, groupHeaders)
+        {
+            NeedsPremium = methods.Any(m => TriangleTask.TakesPremiums(m.Type) && m.Options.Premiums is null),
+            NeedsClaimCount = methods.Any(method => method is (TriangleMethodType.Separation, { ClaimCounts: null })),
+            NeedsIncurred = needsIncurred && files.Count == 1,
+        };
+        if (files.Count == 1)
+        {
+            return Read(files[0], roles);
+        }
+
+        Sheet[] ordered = [.. files.OrderBy(file => file.Part.Equals("incurred", StringComparison.OrdinalIgnoreCase))];
+        return needsIncurred
+            ? Paired(Read(ordered[0], roles), Read(ordered[1], IncurredRoles()), ordered[1])
+            : throw files[1].Fault("A second file is read only for the incurred amounts of the method munich.");
+    }
+
+    private static TriangleGroup[] Paired(TriangleGroup[] paid, TriangleGroup[] incurred, Sheet sheet)
+    {
+        static IEnumerable<string> Names(TriangleGroup group) => group.Key.Values.Concat(group.Triangle.Origins!);
+        return paid.SelectMany(Names).SequenceEqual(incurred.SelectMany(Names)) && paid.Length == incurred.Length
+            ? [.. paid.Zip(incurred, (first, second) => first with { Incurred = second.Triangle.Values })]
+            : throw sheet.Fault("The incurred amounts must have the same origins, and groups, as the paid ones.");
+    }
+
+    private TriangleRoles IncurredRoles() =>
+        new(headers with { Value = headers.Incurred ?? headers.Value }, groupHeaders);
+
+    private TriangleGroup[] Read(Sheet sheet, TriangleRoles roles) =>
+        new TriangleAssembly(LayoutOf(sheet, roles), settings ?? new TriangleData()).Groups();
+
+    // A wide triangle is often titled "Accident year" and "Development year", so those two headers do not decide.
+    private SheetLayout LayoutOf(Sheet sheet, TriangleRoles roles)
+    {
+        bool isLong = (headers.Development ?? headers.Calendar ?? headers.Value) is not null
+            || Table.Has(sheet, roles.Origin, roles.Development, roles.Value)
+            || Table.Has(sheet, roles.Origin, roles.Calendar, roles.Value);
+        return !isLong && WideHeader.Find(sheet) is { } header
+            ? new WideLayout(sheet, header, roles).Read()
+            : LongLayout.Read(sheet, roles, mayBeWide: !isLong);
+    }
+
+    private void RefuseConflicts()
+    {
+        (string Path, string Message)? fault = (settings, headers) switch
+        {
+            ({ Values: not null }, _) => ("triangle.values", "Comes from the file."),
+            ({ Origins: not null }, _) => ("triangle.origins", "Comes from the file."),
+            ({ Ages: not null }, _) => ("triangle.ages", "Comes from the file."),
+            (_, { Development: not null, Calendar: not null }) => ("columns.calendar", "Give this or development."),
+            _ when groupHeaders.Count > TriangleLimits.MostKeyParts || groupHeaders.Any(string.IsNullOrWhiteSpace)
+                || groupHeaders.Distinct(StringComparer.OrdinalIgnoreCase).Count() < groupHeaders.Count =>
+                ("columns.groups", $"Must have at most {TriangleLimits.MostKeyParts} headers, all different."),
+            _ => null,
+        };
+        if (fault is { } found)
+        {
+            throw RefusalException.Invalid(found.Path, found.Message);
+        }
+    }
+}

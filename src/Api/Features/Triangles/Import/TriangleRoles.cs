@@ -1,0 +1,88 @@
+using Ogive.Api.Files.Tables;
+using Ogive.Contracts;
+
+namespace Ogive.Api.Features.Triangles.Import;
+
+/// <summary>The columns of a triangle's file, and the headers by which they are recognised.</summary>
+internal sealed class TriangleRoles(TriangleHeaders headers, IReadOnlyList<string> groupHeaders)
+{
+    public bool NeedsPremium { get; init; }
+
+    public bool NeedsClaimCount { get; init; }
+
+    public bool NeedsIncurred { get; init; }
+
+    public Role Origin { get; } = new("origin", headers.Origin)
+    {
+        Synonyms =
+        [
+            "origin year", "origin period", "origin quarter", "origin month", "origin date", "accident year", "ay",
+            "accident period", "accident quarter", "accident month", "acc year", "acc yr", "underwriting year", "uwy",
+            "uw year", "policy year", "loss year", "occurrence year", "year of account", "incurred month",
+        ],
+        Fallbacks = ["year", "accident", "accident date", "report year", "cohort"],
+    };
+
+    public Role Development { get; } = new("development", headers.Development)
+    {
+        Synonyms = ["dev", "lag", "development lag", "dev lag", "age", "development age", "delay", "maturity"],
+        Fallbacks =
+        [
+            "development year", "development period", "development quarter", "development month", "dev year", "dy",
+            "development months", "dev period", "dev quarter", "dev month", "dev yr", "months",
+        ],
+    };
+
+    public Role Calendar { get; } = new("calendar", headers.Calendar)
+    {
+        Synonyms =
+        [
+            "calendar year", "calendar period", "calendar quarter", "calendar month", "cy", "valuation",
+            "valuation date", "valuation year", "evaluation date", "evaluation year", "as of", "as at", "payment year",
+            "paid month",
+        ],
+    };
+
+    public Role Value { get; } = new("value", headers.Value)
+    {
+        Synonyms =
+        [
+            "values", "amount", "paid", "paid loss", "paid losses", "paid claims", "paid amount", "cumulative paid",
+            "cum paid", "cum paid loss", "incremental paid", "payments",
+        ],
+        Fallbacks =
+        [
+            "loss", "losses", "claims", "cumulative", "incremental", "incurred", "incurred loss", "incurred claims",
+            "reported",
+        ],
+        TakesOnlyNumbers = true,
+    };
+
+    public Role Premium { get; } = new("premium", headers.Premium)
+    {
+        Synonyms = ["premiums", "earned premium", "earned premiums", "net earned premium", "written premium"],
+        Fallbacks = ["exposure"],
+        IsOptional = true,
+    };
+
+    public Role ClaimCount { get; } = new("claimCount", headers.ClaimCount)
+    {
+        Synonyms = ["claim counts", "number of claims", "claim numbers"],
+        Fallbacks = ["count", "counts"],
+        IsOptional = true,
+    };
+
+    public Role Incurred { get; } = new("incurred", headers.Incurred)
+    {
+        Synonyms = ["incurred loss", "incurred losses", "incurred claims", "incur loss", "reported"],
+        IsOptional = true,
+    };
+
+    public IReadOnlyList<Role> Groups { get; } =
+        [.. groupHeaders.Select((header, index) => new Role($"groups[{index}]", header))];
+
+    /// <summary>The columns beside the amounts that the methods need.</summary>
+    public IEnumerable<Role> Extras =>
+        new[] { NeedsPremium ? Premium : null, NeedsClaimCount ? ClaimCount : null, NeedsIncurred ? Incurred : null }
+            .OfType<Role>();
+}

@@ -1,0 +1,125 @@
+using Ogive.Api.Files;
+using Ogive.Api.Files.Tables;
+using Ogive.Api.Hosting;
+
+namespace Ogive.Api.Features.Triangles.Import;
+
+/// <summary>A triangle as it stands in a workbook: a row for each origin, and a column for each age or period.</summary>
+internal sealed class WideLayout(Sheet sheet, WideHeader header, TriangleRoles roles)
+{
+    private readonly string[] _headers = HeadersOf(sheet, header);
+
+    public SheetLayout Read()
+    {
+        (sheet.Headers, sheet.Log.HeaderRow) = (_headers, header.Row);
+        int[] groupColumns = [.. roles.Groups.Select(role => ColumnOf(role)!.Value)];
+        int origin = ColumnOf(roles.Origin) ?? GuessOrigin(groupColumns);
+        List<(int Row, string[] Key)> rows = new WideRows(sheet, header, origin, groupColumns).Read();
+        if ((long)rows.Count * header.Times.Length > TriangleLimits.MostCells)
+        {
+            throw FileLimits.Exceeded(TriangleLimits.MostCells, "cells in its triangles");
+        }
+
+        SheetLayout layout = new(sheet, EntriesOf(rows, origin), [.. groupColumns.Select(column => _headers[column])])
+        {
+            PremiumColumn = roles.NeedsPremium ? ColumnOf(roles.Premium) : null,
+            ClaimCountColumn = roles.NeedsClaimCount ? ColumnOf(roles.ClaimCount) : null,
+        };
+        sheet.Log.DataRows = rows.Count;
+        int[] beside = [.. roles.Premium.Candidates(_headers), .. roles.ClaimCount.Candidates(_headers)];
+        CheckOtherColumns(rows, [.. groupColumns, origin, .. beside]);
+        return layout;
+    }
+
+    // A pivot table names its origins in the row above or below the ages.
+    private static string[] HeadersOf(Sheet sheet, WideHeader header)
+    {
+        int below = header.Row + 1;
+        bool isSplit = !sheet.IsEmpty(below) && !sheet.HasFigures(below);
+        string HeaderOf(int column) => column >= header.Times[0].Column && !sheet[header.Row, column].IsEmpty
+            ? sheet[header.Row, column].Text
+            : new[] { isSplit ? below : header.Row, header.Row, Math.Max(0, header.Row - 1) }
+                .Select(row => sheet[row, column].Text)
+                .FirstOrDefault(text => text.Length > 0, "");
+        return [.. Enumerable.Range(0, sheet.ColumnCount).Select(HeaderOf)];
+    }
+
+    private int? ColumnOf(Role role)
+    {
+        int[] found = role.Candidates(_headers);
+        if (found is [var column, ..] && (found.Length == 1 || role == roles.Origin))
+        {
+            sheet.Log.UseColumn(role.Name, _headers[column]);
+            return role != roles.Origin || role.Mapped is not null || HoldsLabels(column) ? column : null;
+        }
+
+        string[] named = [.. _headers.Where(text => text.Length > 0).Take(40)];
+        return found.Length == 0 && role.Mapped is null ? null : throw RefusalException.Invalid(
+            $"columns.{role.Name}",
+            found.Length > 1
+                ? $"Several columns could be the {role.Name}. Name the one to use here."
+                : $"The file has no column '{Spelling.Shorten(role.Mapped!)}'. {Spelling.Suggest(role.Mapped!, named)}");
+    }
+
+    private IEnumerable<Cell> FirstCellsOf(int column) => Enumerable.Range(header.Row + 1, 6)
+        .Select(row => new Cell(row, column))
+        .Where(cell => !sheet[cell].IsEmpty);
+
+    private bool HoldsLabels(int column) => column < header.Times[0].Column && FirstCellsOf(column).Any();
+
+    // Calendar periods make the best origins, and then the first column that tells the rows apart.
+    private int GuessOrigin(int[] groupColumns) => Enumerable.Range(0, header.Times[0].Column)
+        .Except(groupColumns)
+        .Where(HoldsLabels)
+        .OrderByDescending(column => FirstCellsOf(column).DistinctBy(cell => sheet[cell].Text).Count() > 1)
+        .ThenByDescending(column => FirstCellsOf(column).Count(cell => Axis.KindOf(sheet, cell) == Axis.Periods))
+        .Cast<int?>()
+        .FirstOrDefault() ?? throw sheet.Fault(header.Times[0], "heads a triangle with no origins to its left.");
+
+    private Entry[] EntriesOf(List<(int Row, string[] Key)> rows, int origin)
+    {
+        bool isTransposed = Axis.KindOf(sheet, header.Times[0]) == Axis.Periods
+            && Axis.KindOf(sheet, new Cell(rows[0].Row, origin)) != Axis.Periods
+            && sheet[rows[0].Row, origin].Text.Count(char.IsAsciiDigit) is 1 or 2;
+        if (isTransposed)
+        {
+            sheet.Log.Warn("transposed", "The columns are taken as the origins, and the rows as development ages.");
+        }
+
+        return
+        [
+            .. from row in rows
+               from time in header.Times
+               let label = new Cell(row.Row, origin)
+               let value = new Cell(row.Row, time.Column)
+               select isTransposed ? new Entry(row.Key, time, label, value) : new Entry(row.Key, label, time, value),
+        ];
+    }
+
+    // Amounts that are left out must not go unnoticed: a mistyped age would cut the triangle short.
+    private void CheckOtherColumns(List<(int Row, string[] Key)> rows, int[] known)
+    {
+        string? kind = Axis.KindOf(sheet, header.Times[0]);
+        Cell[] after = [.. sheet.Filled(header.Row).Where(cell => cell.Column > header.Times[^1].Column).Take(2)];
+        if (after is [var odd, var next] && Axis.KindOf(sheet, next) == kind && sheet[odd].Text.Any(char.IsAsciiDigit))
+        {
+            throw sheet.Fault(odd, "is not an age or a period like the headers beside it.");
+        }
+
+        IEnumerable<Cell> others = rows.SelectMany(row => sheet.Filled(row.Row))
+            .Where(cell => cell.Column > header.Times[0].Column && sheet[cell].IsNumber)
+            .ExceptBy(header.Times.Select(time => time.Column).Concat(known), cell => cell.Column)
+            .Where(cell => !Totals.IsLabel(_headers[cell.Column]));
+        foreach (Cell cell in others.Take(3))
+        {
+            if (sheet.Format.Delimiter is not null && cell.Column >= sheet.Width(header.Row))
+            {
+                throw sheet.Fault(cell, "is past the last header. Put quotation marks around amounts with a comma.");
+            }
+
+            sheet.Log.Warn(
+                "columnSkipped",
+                $"The figures from {sheet.Place(cell)} down are not read: their header is not an age or a period.");
+        }
+    }
+}
