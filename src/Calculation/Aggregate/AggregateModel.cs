@@ -6,7 +6,10 @@ using Ogive.Calculation.Numerics;
 namespace Ogive.Calculation.Aggregate;
 
 /// <summary>X₁ + … + X_N, with the claims independent of each other and of their number.</summary>
-public sealed record CompoundSum(Frequency Frequency, Severity Severity);
+public sealed record CompoundSum(Frequency Frequency, Severity Severity)
+{
+    public bool CanPay => Frequency.Mean > 0 && Severity.Maximum > 0;
+}
 
 /// <summary>
 /// A total of independent compound sums, with all that is known of it exactly. The collective model has one part; the
@@ -23,7 +26,7 @@ public sealed class AggregateModel
 
     public AggregateModel(IEnumerable<CompoundSum> parts)
     {
-        Parts = [.. parts.Where(part => part.Frequency.Mean > 0 && part.Severity.Maximum > 0)];
+        Parts = [.. parts.Where(part => part.CanPay)];
         foreach ((Frequency count, Severity claim) in Parts)
         {
             double paying = claim.Survival(0);

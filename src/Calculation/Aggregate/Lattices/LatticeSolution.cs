@@ -160,7 +160,8 @@ internal sealed class LatticeSolution
         return sum;
     }
 
-    private static double[] Accumulate(double[] masses)
+    /// <summary>Replaces the masses by their running sums.</summary>
+    public static double[] Accumulate(double[] masses)
     {
         CompensatedSum sum = default;
         foreach (ref double mass in masses.AsSpan())

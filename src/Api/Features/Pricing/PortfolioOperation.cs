@@ -1,0 +1,117 @@
+using FluentValidation;
+using Ogive.Api.Features.Aggregate;
+using Ogive.Api.Features.Shared;
+using Ogive.Api.Operations;
+using Ogive.Calculation;
+using Ogive.Calculation.Aggregate;
+using Ogive.Calculation.Aggregate.Refinement;
+using Ogive.Calculation.Distributions;
+using Ogive.Calculation.Pricing.Portfolios;
+using Ogive.Calculation.RiskMeasures;
+using Ogive.Contracts;
+
+namespace Ogive.Api.Features.Pricing;
+
+public sealed class PortfolioOperation(IValidator<PortfolioRequest> validator)
+    : Operation<PortfolioRequest, PortfolioAnswer>(validator)
+{
+    public override string Route => "portfolio";
+
+    protected override Plan PlanFor(PortfolioRequest request, long spareSeed)
+    {
+        CompoundSum[] lines = [.. request.Lines.Select((line, i) => new CompoundSum(
+            line.Frequency.ToFrequency($"lines[{i}].frequency"),
+            line.Severity.ToSeverity(line.Coverage, $"lines[{i}].severity")))];
+        Measures measures = request.Measures.ToMeasures();
+        double tolerance = request.Tolerance ?? Sizes.DefaultTolerance;
+        double seconds = PortfolioFigures.EstimateSeconds(lines, tolerance, measures.FigureCount());
+        if (request.Dependence is null)
+        {
+            double total = RefinedAggregate.EstimateSeconds(new(lines), tolerance, measures.FigureCount());
+            return Plan.Whole(seconds + Math.Min(5, 2 * total), cancellation =>
+                AnswerTo(request, PortfolioFigures.OfIndependent(lines, measures, tolerance, cancellation), tolerance));
+        }
+
+        long simulations = request.Simulations ?? Sizes.DefaultSimulations;
+        long seed = request.Seed ?? spareSeed;
+        Copula copula = ToCopula(request.Dependence, lines.Length);
+        return Plan.Chunked(
+            new PortfolioSimulation(lines, copula, measures.Levels, simulations, seed),
+            (simulated, cancellation) =>
+            {
+                var figures = PortfolioFigures.OfSimulated(lines, simulated, measures, tolerance, cancellation);
+                return AnswerTo(request, figures, tolerance) with { Simulations = simulations, Seed = seed };
+            },
+            seconds);
+    }
+
+    private static Copula ToCopula(DependenceModel dependence, int lines) => dependence switch
+    {
+        GaussianDependence m => new EllipticalCopula(PortfolioValidator.Factor(m.Correlation, lines), null),
+        StudentDependence m =>
+            new EllipticalCopula(PortfolioValidator.Factor(m.Correlation, lines), m.DegreesOfFreedom),
+        ClaytonDependence m => new ClaytonCopula(m.Theta),
+        GumbelDependence m => new GumbelCopula(m.Theta),
+        _ => throw new ArgumentException($"{dependence.GetType().Name} has no mapping.", nameof(dependence)),
+    };
+
+    private static PortfolioAnswer AnswerTo(PortfolioRequest request, PortfolioFigures figures, double tolerance)
+    {
+        LossPart total = figures.Total.ToPart(tolerance);
+        IEnumerable<Warning> warnings =
+        [
+            .. figures.Total.Summary.Warnings,
+            .. figures.Lines.SelectMany((line, i) => line.WarningsAt($"lines[{i}]")),
+            .. request.Lines.SelectMany(line => line.Severity.Doubts()),
+        ];
+        return new PortfolioAnswer
+        {
+            Summary = total.Summary,
+            Method = total.Method,
+            Accuracy = total.Accuracy,
+            Lines = [.. request.Lines.Select((line, i) => new LineFigures
+            {
+                Name = line.Name ?? $"line {i + 1}",
+                Summary = figures.Lines[i].Summary.ToContract(),
+                Accuracy = LatticeWork.AccuracyOf(figures.Lines[i], tolerance),
+                Allocations = [.. figures.Allocations.Select((_, row) => ToAllocation(figures, i, row))],
+                Frequency = line.Frequency.Resolved(),
+                Severity = line.Severity.Resolved(),
+                Coverage = line.Coverage,
+            })],
+            Diversification = [.. figures.Allocations.Select((_, row) => ToDiversification(figures, row))],
+            Dependence = request.Dependence,
+            Warnings = warnings.ToContract(),
+        };
+    }
+
+    private static AllocationRow ToAllocation(PortfolioFigures figures, int line, int row)
+    {
+        Estimate share = figures.Allocations[row][line];
+        TailRisk total = figures.Total.Summary.Levels[row];
+        bool isSimulated = figures.Total.Summary.StandardErrors is not null;
+        return new AllocationRow
+        {
+            Level = total.Level,
+            TailValueAtRisk = share.Value.OrNull(),
+            TailValueAtRiskStandardError = isSimulated ? share.Error.OrNull() : null,
+            RelativeError = isSimulated || double.IsInfinity(share.Value) ? null : share.RelativeError.OrNull(),
+            Share = double.IsFinite(total.TailValueAtRisk) ? (share.Value / total.TailValueAtRisk).OrNull() : null,
+            DiversificationBenefit = (figures.Lines[line].Summary.Levels[row].TailValueAtRisk - share.Value).OrNull(),
+        };
+    }
+
+    private static DiversificationRow ToDiversification(PortfolioFigures figures, int row)
+    {
+        TailRisk total = figures.Total.Summary.Levels[row];
+        TailRisk[] alone = [.. figures.Lines.Select(line => line.Summary.Levels[row])];
+        double sum = alone.Sum(line => line.TailValueAtRisk);
+        return new DiversificationRow
+        {
+            Level = total.Level,
+            ValueAtRisk = (alone.Sum(line => line.ValueAtRisk) - total.ValueAtRisk).OrNull(),
+            TailValueAtRisk = (sum - total.TailValueAtRisk).OrNull(),
+            Share = (1 - (total.TailValueAtRisk / sum)).OrNull(),
+        };
+    }
+}

@@ -1,0 +1,87 @@
+using Ogive.Calculation.Aggregate;
+using Ogive.Calculation.Aggregate.Refinement;
+using Ogive.Calculation.Distributions;
+using Ogive.Calculation.RiskMeasures;
+
+namespace Ogive.Calculation.Pricing.Portfolios;
+
+/// <summary>A portfolio's total, each line by itself, and each line's Euler share of the total's TVaR.</summary>
+/// <param name="Allocations">For each level, for each line: its mean over the worst outcomes of the total.</param>
+public sealed record PortfolioFigures(
+    AggregateResult Total, IReadOnlyList<AggregateResult> Lines, IReadOnlyList<Estimate[]> Allocations)
+{
+    // The work that the lines by themselves may spend together, in estimated seconds.
+    private const double LinesBudgetSeconds = 12;
+
+    private const double NotableMarginError = 1e-3;
+
+    /// <summary>Independent lines, to a tolerance.</summary>
+    public static PortfolioFigures OfIndependent(
+        IReadOnlyList<CompoundSum> lines, Measures measures, double tolerance, CancellationToken cancellation)
+    {
+        var total = AggregateResult.ToTolerance(new AggregateModel(lines), measures, tolerance, cancellation);
+        Estimate[][] allocations = new EulerAllocation(lines, measures.Levels, tolerance, cancellation).AtAllLevels();
+        PortfolioFigures figures = Of(total, lines, allocations, measures, tolerance, cancellation);
+        double worst = figures.Allocations.SelectMany(level => level).Select(share => share.RelativeError)
+            .Where(double.IsFinite).Append(0).Max();
+        return worst <= tolerance ? figures : figures.With(new Warning(
+            "allocationToleranceNotMet",
+            $"An allocation has a relative error of up to {worst:G2}, above the tolerance of {tolerance:G2}: finer "
+            + "grids were beyond the budget, or lost to rounding. The allocations still add up to the TVaR."));
+    }
+
+    /// <summary>Dependent lines. The error of each allocation is then its standard error.</summary>
+    public static PortfolioFigures OfSimulated(
+        IReadOnlyList<CompoundSum> lines,
+        SimulatedPortfolio simulated,
+        Measures measures,
+        double tolerance,
+        CancellationToken cancellation)
+    {
+        RiskSummary total = simulated.Total.Summarise(measures, cancellation).WithMean(new AggregateModel(lines).Mean);
+        PortfolioFigures figures = Of(
+            new(total, double.NaN, null, null), lines, simulated.Allocations, measures, tolerance, cancellation);
+        return simulated.MarginError <= NotableMarginError ? figures : figures.With(new Warning(
+            "marginsNotResolved",
+            $"The lines' totals were drawn from quantiles with a relative error of up to {simulated.MarginError:G2}, "
+            + "which the standard errors leave out."));
+    }
+
+    /// <summary>Roughly the time that the lines by themselves take.</summary>
+    public static double EstimateSeconds(IReadOnlyList<CompoundSum> lines, double tolerance, int figures) => Math.Min(
+        LinesBudgetSeconds / 3,
+        lines.Sum(line => RefinedAggregate.EstimateSeconds(new AggregateModel([line]), tolerance, figures)));
+
+    private static PortfolioFigures Of(
+        AggregateResult total,
+        IReadOnlyList<CompoundSum> lines,
+        IReadOnlyList<Estimate[]> allocations,
+        Measures measures,
+        double tolerance,
+        CancellationToken cancellation)
+    {
+        double budget = Math.Clamp(LinesBudgetSeconds / lines.Count, 0.3, RefinedAggregate.DefaultBudgetSeconds);
+        return new PortfolioFigures(
+            total,
+            [.. lines.Select(line =>
+                AggregateResult.ToTolerance(new([line]), measures, tolerance, cancellation, budgetSeconds: budget))],
+            [.. allocations.Zip(total.Summary.Levels, (shares, row) => AddingUpTo(row.TailValueAtRisk, shares))]);
+    }
+
+    // The shares and the TVaR are found apart, and differ within their errors. The less certain shares take the gap.
+    private static Estimate[] AddingUpTo(double total, Estimate[] shares)
+    {
+        double gap = total - shares.Sum(share => share.Value);
+        static double Doubt(Estimate share) => (share.Error > 0 ? share.Error : 0) + (1e-12 * share.Value);
+        Func<Estimate, double> weight = shares.Any(share => double.IsNaN(share.Error)) ? share => share.Value : Doubt;
+        double weights = shares.Sum(weight);
+        return double.IsFinite(gap) && weights > 0
+            ? [.. shares.Select(share => share with { Value = share.Value + (gap * weight(share) / weights) })]
+            : shares;
+    }
+
+    private PortfolioFigures With(Warning warning) => this with
+    {
+        Total = Total with { Summary = Total.Summary with { Warnings = [.. Total.Summary.Warnings, warning] } },
+    };
+}

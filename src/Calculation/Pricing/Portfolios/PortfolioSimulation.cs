@@ -1,0 +1,153 @@
+using System.Buffers;
+using Ogive.Calculation.Aggregate;
+using Ogive.Calculation.Distributions;
+using Ogive.Calculation.Numerics;
+using Ogive.Calculation.Numerics.Sampling;
+using Ogive.Calculation.Simulation;
+
+namespace Ogive.Calculation.Pricing.Portfolios;
+
+/// <param name="Allocations">For each level, for each line, with its standard error.</param>
+/// <param name="MarginError">The worst relative error of the lines' quantiles that were drawn from.</param>
+public sealed record SimulatedPortfolio(
+    SimulatedDistribution Total, IReadOnlyList<Estimate[]> Allocations, double MarginError);
+
+/// <summary>
+/// Simulates lines that are joined by a copula. Only the copula is drawn: each line's total is then its quantile from
+/// the engine, so the cost does not grow with the number of claims.
+/// </summary>
+public sealed class PortfolioSimulation : IChunkedWork<SimulatedPortfolio>
+{
+    private const int Block = 256;
+
+    // A chunk holds every line of every one of its periods.
+    private const int MostChunkValues = 1 << 21;
+
+    private readonly AggregateModel[] _lines;
+    private readonly Copula _copula;
+    private readonly IReadOnlyList<double> _levels;
+    private readonly long _seed;
+    private readonly ChunkLayout _layout;
+    private readonly QuantileTable?[] _tables;
+
+    public PortfolioSimulation(
+        IReadOnlyList<CompoundSum> lines, Copula copula, IReadOnlyList<double> levels, long simulations, long seed)
+    {
+        (_copula, _levels, _seed) = (copula, levels, seed);
+        _lines = [.. lines.Select(line => new AggregateModel([line]))];
+        _tables = new QuantileTable?[lines.Count];
+        double perPeriod = 3e-7 + (lines.Count * (copula.SecondsPerDraw + 2e-8 + (1e-9 * levels.Count)));
+        int chunks = (int)Math.Ceiling((double)simulations * lines.Count / MostChunkValues);
+        _layout = new ChunkLayout(simulations, Math.Max(chunks, ChunkLayout.For(simulations, perPeriod).Count));
+        EstimatedSeconds = (simulations * perPeriod) + (lines.Count * QuantileTable.UsualSeconds);
+    }
+
+    public int ChunkCount => _layout.Count;
+
+    public double EstimatedSeconds { get; }
+
+    /// <summary>The margins' error, the length of each level's tally, those tallies, and the packed totals.</summary>
+    public double[] RunChunk(int index, CancellationToken cancellation)
+    {
+        QuantileTable[] tables = Tables(index, cancellation);
+        int lines = _lines.Length;
+        double[] totals = new double[_layout.SizeOf(index)];
+        double[] amounts = ArrayPool<double>.Shared.Rent(totals.Length * lines);
+        Draw(new RandomSource(_seed, index), tables, amounts, totals, cancellation);
+
+        int[] periods = [.. Enumerable.Range(0, totals.Length)];
+        Array.Sort(totals, periods);
+        double[][] tallies = [.. _levels.Select(level =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return new TailTally(level, lines).Pack(totals, place => amounts.AsMemory(periods[place] * lines, lines));
+        })];
+        ArrayPool<double>.Shared.Return(amounts);
+        return
+        [
+            tables.Max(table => table.RelativeError),
+            .. tallies.Select(tally => (double)tally.Length),
+            .. tallies.SelectMany(tally => tally),
+            .. OutcomeSketch.Pack(totals, _layout.Items),
+        ];
+    }
+
+    public SimulatedPortfolio Combine(IEnumerable<double[]> chunks, CancellationToken cancellation)
+    {
+        OutcomeSketch sketch = new(_layout.Items);
+        TailTally[] tallies = [.. _levels.Select(level => new TailTally(level, _lines.Length))];
+        double marginError = 0;
+        foreach ((int index, double[] chunk) in chunks.Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            marginError = chunk[0];
+            int start = 1 + tallies.Length;
+            for (int row = 0; row < tallies.Length; start += (int)chunk[++row])
+            {
+                tallies[row].Add(chunk.AsSpan(start, (int)chunk[1 + row]), _layout.SizeOf(index));
+            }
+
+            sketch.Add(chunk.AsSpan(start));
+        }
+
+        SimulatedDistribution total = sketch.ToDistribution(
+            _lines.Min(line => line.TailIndex),
+            rate => _lines.All(line => double.IsFinite(line.ExponentialTilt(rate).LogMoment)));
+        Estimate[][] shares = [.. tallies.Select(tally => tally.Allocations().Zip(_lines, AsTheModelAllows).ToArray())];
+        return new SimulatedPortfolio(total, shares, marginError);
+    }
+
+    // A sample cannot show that a line's mean or variance is infinite.
+    private static Estimate AsTheModelAllows(Estimate share, AggregateModel line) => new(
+        line.TailIndex > 1 ? share.Value : double.PositiveInfinity, line.TailIndex > 2 ? share.Error : double.NaN);
+
+    // Twelve digits, so that totals that are equal in decimals are equal whichever lines they come from.
+    private static double Tidy(double total)
+    {
+        double digits = total > 0 ? 11 - Math.Floor(Math.Log10(total)) : 0;
+        double unit = double.Exp10(Math.Abs(digits));
+        return digits >= 0 ? Math.Round(total * unit) / unit : Math.Round(total / unit) * unit;
+    }
+
+    // Chunks that start together share the work of building the tables, by starting from opposite ends.
+    private QuantileTable[] Tables(int index, CancellationToken cancellation)
+    {
+        for (int i = 0; i < _lines.Length; i++)
+        {
+            int line = index % 2 == 0 ? i : _lines.Length - 1 - i;
+            lock (_lines[line])
+            {
+                _tables[line] ??= new QuantileTable(_lines[line], cancellation);
+            }
+        }
+
+        return _tables!;
+    }
+
+    private void Draw(
+        RandomSource random, QuantileTable[] tables, double[] amounts, double[] totals, CancellationToken cancellation)
+    {
+        using Scratch block = new(Block * tables.Length);
+        Span<double> draws = block.Span;
+        for (int first = 0; first < totals.Length; first += Block)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            _copula.Draw(random, Block, draws);
+            for (int line = 0; line < tables.Length; line++)
+            {
+                tables[line].Invert(draws.Slice(line * Block, Block));
+            }
+
+            for (int period = first; period < Math.Min(first + Block, totals.Length); period++)
+            {
+                double total = 0;
+                for (int line = 0; line < tables.Length; line++)
+                {
+                    total += amounts[(period * tables.Length) + line] = draws[(line * Block) + period - first];
+                }
+
+                totals[period] = Tidy(total);
+            }
+        }
+    }
+}

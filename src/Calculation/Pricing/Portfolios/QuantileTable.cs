@@ -1,0 +1,115 @@
+using System.Runtime.InteropServices;
+using Ogive.Calculation.Aggregate;
+using Ogive.Calculation.Aggregate.Lattices;
+using Ogive.Calculation.Aggregate.Refinement;
+
+namespace Ogive.Calculation.Pricing.Portfolios;
+
+/// <summary>
+/// A total's quantile function as straight pieces between knots from the engine's grids, quick enough to simulate
+/// with. An atom is two knots of the same amount, so it stays an atom.
+/// </summary>
+internal sealed class QuantileTable
+{
+    /// <summary>Roughly the time that building one takes, for a model that is not demanding.</summary>
+    public const double UsualSeconds = 0.02;
+
+    private const double Tolerance = 3e-5;
+    private const double BudgetSeconds = 0.4;
+    private const double Farthest = 1e-9;
+    private const int MostPointsPerGrid = 1 << 13;
+    private const int Buckets = 1 << 13;
+
+    // From the top down: the amounts fall, and the probabilities of exceeding them rise.
+    private readonly List<double> _amounts = [];
+    private readonly List<double> _survivals = [];
+    private readonly int[] _guide = new int[Buckets + 2];
+    private readonly AggregateModel _model;
+
+    public QuantileTable(AggregateModel model, CancellationToken cancellation)
+    {
+        _model = model;
+        Ladders ladders = new(model, FourierMethod.Instance, BudgetSeconds, cancellation);
+        double least = model.ZeroProbability + (1e-5 * model.PositiveProbability);
+        double negligible = 0;
+
+        // A grid for each fourfold range of amounts, and for each hundredfold range of tail probabilities.
+        for (double level = 1 - Farthest, next; level > least; level = next)
+        {
+            (GridLadder ladder, Reading top, _) = ladders.Settle(level, Math.Max(Tolerance, 1e-11 / (1 - level)));
+            LatticeSolution grid = ladder.Finest;
+            RelativeError = Math.Max(RelativeError, level is > 0.01 and < 0.99995 ? top.RelativeError : 0);
+            negligible = Math.Max(negligible, 1 - level > 0.05 * model.PositiveProbability ? 1e-3 * top.Value : 0);
+            next = Math.Max(1 - (100 * (1 - level)), grid.Cdf(grid.Quantile(level) / 4));
+            next = next <= least || next >= level || top.Value <= negligible ? 0 : next;
+            AddKnots(grid, level, next);
+        }
+
+        Add(model.Minimum, _amounts.Count == 0 ? 0 : 1);
+        Add(model.Minimum, 1);
+        for (int bucket = 0, knot = 0; bucket < _guide.Length; bucket++)
+        {
+            while (knot < _survivals.Count - 1 && _survivals[knot] < (double)bucket / Buckets)
+            {
+                knot++;
+            }
+
+            _guide[bucket] = knot;
+        }
+    }
+
+    /// <summary>The worst relative error of the quantiles that were settled, outside the far tails.</summary>
+    public double RelativeError { get; }
+
+    /// <summary>Replaces each probability by the amount that is exceeded with it.</summary>
+    public void Invert(Span<double> survivals)
+    {
+        ReadOnlySpan<double> amounts = CollectionsMarshal.AsSpan(_amounts);
+        ReadOnlySpan<double> knots = CollectionsMarshal.AsSpan(_survivals);
+        foreach (ref double survival in survivals)
+        {
+            int bucket = (int)(survival * Buckets);
+            int knot = _guide[bucket];
+            for (int high = _guide[bucket + 1]; knot < high;)
+            {
+                int middle = (knot + high) / 2;
+                (knot, high) = knots[middle] < survival ? (middle + 1, high) : (knot, middle);
+            }
+
+            survival = knot == 0
+                ? BeyondKnots(survival)
+                : amounts[knot] + ((amounts[knot - 1] - amounts[knot]) * (knots[knot] - survival)
+                    / (knots[knot] - knots[knot - 1]));
+        }
+    }
+
+    private double BeyondKnots(double survival) =>
+        Math.Min(_model.Maximum, _amounts[0] * Math.Pow(Farthest / Math.Max(survival, 1e-17), 1 / _model.TailIndex));
+
+    // The quantiles of one grid from one level down to another.
+    private void AddKnots(LatticeSolution grid, double from, double to)
+    {
+        (double top, double bottom) = (grid.Quantile(from), grid.Quantile(Math.Max(to, 1e-10)));
+        Add(top, 1 - from);
+        double stride = Math.Max(1, Math.Ceiling((top - bottom) / grid.Step / MostPointsPerGrid));
+        for (double point = Math.Floor((top / grid.Step) + 1e-9); point >= (bottom / grid.Step) - 1e-9; point -= stride)
+        {
+            double amount = point * grid.Step;
+            double cdf = grid.Cdf(amount);
+            Add(amount, 1 - Math.Max(to, cdf));
+            if (grid.AtomAt(amount) is > 0 and var atom)
+            {
+                Add(amount, 1 - Math.Max(to, cdf - atom));
+            }
+        }
+
+        Add(bottom, 1 - to);
+    }
+
+    // Rounding, and the seam between two grids, must not make the function turn back.
+    private void Add(double amount, double survival)
+    {
+        _amounts.Add(Math.Clamp(amount, _model.Minimum, _amounts.Count > 0 ? _amounts[^1] : _model.Maximum));
+        _survivals.Add(Math.Clamp(survival, _survivals.Count > 0 ? _survivals[^1] : 0, 1));
+    }
+}

@@ -1,0 +1,27 @@
+using Ogive.Calculation.Distributions.Severities;
+
+namespace Ogive.Calculation.Pricing.Reinsurance;
+
+/// <summary>An excess-of-loss layer. Every amount is for the whole layer, before the share is taken.</summary>
+/// <param name="Limit">The most that one claim recovers; it may be infinite.</param>
+public sealed record Layer(double Attachment, double Limit, double Share = 1)
+{
+    public double AggregateDeductible { get; init; }
+
+    public double AggregateLimit { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The price of each, as a share of the up-front premium. Null if they are free and unlimited.</summary>
+    public IReadOnlyList<double>? Reinstatements { get; init; }
+
+    /// <summary>The most that the layer pays in a period.</summary>
+    public double AnnualCover =>
+        Reinstatements is null ? AggregateLimit : Math.Min(AggregateLimit, (1 + Reinstatements.Count) * Limit);
+
+    public bool HasAnnualTerms => AggregateDeductible > 0 || double.IsFinite(AnnualCover);
+
+    /// <summary>The share of each claim, before any annual terms.</summary>
+    internal PayoutBand OnClaim => PayoutBand.Layer(Attachment, Limit, Share);
+
+    /// <summary>The share of the period's total of the losses to the whole layer.</summary>
+    internal PayoutBand OnTotal => PayoutBand.Layer(AggregateDeductible, AnnualCover, Share);
+}
