@@ -8,7 +8,7 @@ internal static class FileLimits
     public const int MostRows = 2_000_000;
     public const int MostColumns = 16_384;
     public const int MostCells = 25_000_000;
-    public const int MostBytesInRow = 1 << 20;
+    public const int MostBytesInRow = ushort.MaxValue;
     public const int MostTextBytes = 160 << 20;
 
     /// <summary>Sheets are read as a stream, so they may unpack to more than the parts that are held whole.</summary>

@@ -22,6 +22,8 @@ internal sealed class ReadingLog(InputReport format, string prefix)
 
     public int DataRows { get; set; }
 
+    public int EmptyRows { get; set; }
+
     public DecimalMark? DecimalMark { get; set; }
 
     public DateOrder? DateOrder { get; set; }
@@ -45,6 +47,7 @@ internal sealed class ReadingLog(InputReport format, string prefix)
         DateOrder = DateOrder,
         HeaderRow = HeaderRow + 1,
         Rows = DataRows,
+        EmptyRows = EmptyRows,
         Columns = _columns.Count > 0 ? _columns : null,
         SkippedRowCount = _skippedCount,
         SkippedRows = [.. _skipped.OrderBy(skipped => skipped.Row)],

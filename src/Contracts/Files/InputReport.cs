@@ -30,6 +30,9 @@ public sealed record InputReport
     /// <summary>The number of rows that were read as data.</summary>
     public int Rows { get; init; }
 
+    /// <summary>The number of empty rows between those. In a file of one column, they may be missing values.</summary>
+    public int EmptyRows { get; init; }
+
     /// <summary>The header of the column that was used for each role.</summary>
     public IReadOnlyDictionary<string, string>? Columns { get; init; }
 

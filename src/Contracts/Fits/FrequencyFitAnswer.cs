@@ -21,6 +21,12 @@ public sealed record FrequencyFitAnswer : Answer
     /// </summary>
     public required double? DispersionIndex { get; init; }
 
+    /// <summary>
+    /// The chance of so large an index if the counts are Poisson, by the chi-square distribution. It serves where
+    /// there are too few counts for cells, and is rough where the mean count is below about 3.
+    /// </summary>
+    public required double? DispersionPValue { get; init; }
+
     /// <summary>The exposure for which the models are stated.</summary>
     public required double TargetExposure { get; init; }
 

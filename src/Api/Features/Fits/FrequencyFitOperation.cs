@@ -52,6 +52,7 @@ public sealed class FrequencyFitOperation(IValidator<FrequencyFitRequest> valida
             Observations = counts.Observations,
             Mean = counts.Rate,
             DispersionIndex = counts.DispersionIndex.OrNull(),
+            DispersionPValue = counts.DispersionPValue.OrNull(),
             TargetExposure = target,
             Period = dated?.Period,
             Periods = dated?.ToContract(),

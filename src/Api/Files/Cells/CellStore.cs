@@ -9,12 +9,13 @@ namespace Ogive.Api.Files.Cells;
 /// </summary>
 internal sealed class CellStore
 {
-    private const int PageBytes = 1 << 16;
+    private const int FirstPageBytes = 1 << 12;
+    private const int FullPageBytes = 1 << 21;
 
-    // A row is the end of each of its cells, as an int, and then their bytes. It lies within one page.
+    // A row is the end of each of its cells, in two bytes, and then their bytes. It lies within one page.
     private readonly List<(int Page, int Start, int Width)> _rows = [];
     private readonly List<byte[]> _pages = [[]];
-    private readonly List<int> _ends = [];
+    private readonly List<ushort> _ends = [];
     private readonly List<byte> _pending = [];
     private int _pageUsed;
     private long _cellCount;
@@ -35,8 +36,8 @@ internal sealed class CellStore
 
             (int page, int start, int width) = _rows[row];
             ReadOnlySpan<byte> packed = _pages[page].AsSpan(start);
-            ReadOnlySpan<int> ends = MemoryMarshal.Cast<byte, int>(packed[..(width * sizeof(int))]);
-            return new CellValue(packed[(width * sizeof(int))..][(column == 0 ? 0 : ends[column - 1])..ends[column]]);
+            ReadOnlySpan<ushort> ends = MemoryMarshal.Cast<byte, ushort>(packed[..(width * sizeof(ushort))]);
+            return new CellValue(packed[(width * sizeof(ushort))..][(column == 0 ? 0 : ends[column - 1])..ends[column]]);
         }
     }
 
@@ -67,16 +68,16 @@ internal sealed class CellStore
     {
         int width = _pending.Count == 0 ? 0 : _ends.Count;
         CheckLimits(width);
-        int size = (width * sizeof(int)) + _pending.Count;
+        int size = (width * sizeof(ushort)) + _pending.Count;
         if (_pageUsed + size > _pages[^1].Length)
         {
-            _pages.Add(new byte[size > PageBytes / 8 ? size : PageBytes]);
+            _pages.Add(new byte[Math.Max(size, Math.Clamp(2 * _pages[^1].Length, FirstPageBytes, FullPageBytes))]);
             _pageUsed = 0;
         }
 
         Span<byte> packed = _pages[^1].AsSpan(_pageUsed);
         MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_ends)[..width]).CopyTo(packed);
-        _pending.CopyTo(packed[(width * sizeof(int))..]);
+        _pending.CopyTo(packed[(width * sizeof(ushort))..]);
         _rows.Add((_pages.Count - 1, _pageUsed, width));
         _pageUsed += size;
         ColumnCount = Math.Max(ColumnCount, width);
@@ -91,8 +92,13 @@ internal sealed class CellStore
             throw FileLimits.Exceeded(FileLimits.MostBytesInRow, "bytes in one row");
         }
 
+        if (_ends.Count == FileLimits.MostColumns)
+        {
+            throw FileLimits.Exceeded(FileLimits.MostColumns, "columns");
+        }
+
         _pending.AddRange(bytes);
-        _ends.Add(_pending.Count);
+        _ends.Add((ushort)_pending.Count);
     }
 
     private void AddTagged<T>(byte tag, T value)
@@ -107,7 +113,6 @@ internal sealed class CellStore
         _cellCount += width;
         _byteCount += _pending.Count;
         Check(_rows.Count + 1, FileLimits.MostRows, "rows");
-        Check(width, FileLimits.MostColumns, "columns");
         Check(_cellCount, FileLimits.MostCells, "cells");
         Check(_byteCount, FileLimits.MostTextBytes, "bytes in its cells");
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.IO.Compression;
 using ExcelDataReader;
 using Ogive.Api.Files.Cells;
@@ -24,9 +23,12 @@ internal static class Workbook
 
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(file.Open());
             (string name, CellStore cells, string[] others) = sheetName is null
-                ? FirstWithFigures(reader, cancellation)
-                : Named(reader, sheetName, cancellation);
+                ? FirstWithFigures(reader, ReadSheet)
+                : Named(reader, sheetName, ReadSheet);
             return new(cells, new InputReport { Format = format, Sheet = name }, others);
+
+            CellStore ReadSheet() =>
+                Worksheet.Read(reader, format == "xlsx" ? FailedFormulas.In(file, reader.Name) : [], cancellation);
         }
         catch (Exception fault) when (fault is not (RefusalException or OperationCanceledException))
         {
@@ -57,14 +59,14 @@ internal static class Workbook
         }
     }
 
-    private static (string, CellStore, string[]) Named(IExcelDataReader reader, string name, CancellationToken cancellation)
+    private static (string, CellStore, string[]) Named(IExcelDataReader reader, string name, Func<CellStore> readSheet)
     {
         List<string> names = [];
         do
         {
             if (reader.Name.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
             {
-                return (reader.Name, ReadSheet(reader, cancellation).Cells, []);
+                return (reader.Name, readSheet(), []);
             }
 
             names.Add(Spelling.Shorten(reader.Name));
@@ -75,7 +77,7 @@ internal static class Workbook
             "file.sheet", $"There is no sheet '{Spelling.Shorten(name)}'. {Spelling.Suggest(name, names)}");
     }
 
-    private static (string, CellStore, string[]) FirstWithFigures(IExcelDataReader reader, CancellationToken cancellation)
+    private static (string, CellStore, string[]) FirstWithFigures(IExcelDataReader reader, Func<CellStore> readSheet)
     {
         (string Name, CellStore Cells, int DataRows) best = ("", new CellStore(), -1);
         List<string> names = [];
@@ -87,9 +89,9 @@ internal static class Workbook
             }
 
             names.Add(reader.Name);
-            if (best.DataRows < FewestDataRows && ReadSheet(reader, cancellation) is var sheet && sheet.DataRows > best.DataRows)
+            if (best.DataRows < FewestDataRows && readSheet() is var cells && DataRows(cells) > best.DataRows)
             {
-                best = (reader.Name, sheet.Cells, sheet.DataRows);
+                best = (reader.Name, cells, DataRows(cells));
             }
         }
         while (reader.NextResult());
@@ -97,56 +99,8 @@ internal static class Workbook
         return (best.Name, best.Cells, [.. names.Where(name => name != best.Name)]);
     }
 
-    private static (CellStore Cells, int DataRows) ReadSheet(IExcelDataReader reader, CancellationToken cancellation)
-    {
-        if ((long)reader.RowCount * reader.FieldCount > 10L * FileLimits.MostCells)
-        {
-            throw FileLimits.Exceeded(10 * FileLimits.MostCells, "cells in the used range of a sheet");
-        }
-
-        CellStore cells = new();
-        int dataRows = 0;
-        while (reader.Read())
-        {
-            cancellation.ThrowIfCancellationRequested();
-            int width = reader.FieldCount;
-            while (width > 0 && reader.IsDBNull(width - 1))
-            {
-                width--;
-            }
-
-            for (int column = 0; column < width; column++)
-            {
-                Add(cells, reader.GetValue(column));
-            }
-
-            cells.EndRow();
-            int row = cells.RowCount - 1;
-            if (dataRows < FewestDataRows && Enumerable.Range(0, width).Any(column => cells[row, column].IsFigure))
-            {
-                dataRows++;
-            }
-        }
-
-        return (cells, dataRows);
-    }
-
-    private static void Add(CellStore cells, object? value)
-    {
-        switch (value)
-        {
-            case double number when double.IsFinite(number):
-                cells.Add(number);
-                break;
-            case int whole:
-                cells.Add(whole);
-                break;
-            case DateTime moment:
-                cells.Add(DateOnly.FromDateTime(moment));
-                break;
-            default:
-                cells.Add(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "");
-                break;
-        }
-    }
+    private static int DataRows(CellStore cells) => Enumerable.Range(0, cells.RowCount)
+        .Where(row => Enumerable.Range(0, cells.Width(row)).Any(column => cells[row, column].IsFigure))
+        .Take(FewestDataRows)
+        .Count();
 }

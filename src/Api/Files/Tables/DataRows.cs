@@ -27,6 +27,7 @@ internal static partial class DataRows
         }
 
         RefuseOverlongRows(sheet, rows, header);
+        sheet.Log.EmptyRows = rows.Count == 0 ? 0 : Enumerable.Range(rows[0], rows[^1] - rows[0]).Count(sheet.IsEmpty);
         return rows;
     }
 
@@ -146,7 +147,7 @@ internal static partial class DataRows
     [GeneratedRegex(@"^[^0-9]*(?:[^0-9]000[^0-9]*)?$")]
     private static partial Regex Unit();
 
-    [GeneratedRegex(@"^[(\[].*[)\]]$|\p{Sc}|^(?:in )?[A-Z]{3}$")]
+    [GeneratedRegex(@"^[(\[].*[)\]]$|\p{Sc}|^[-=]+$|^(?:in )?[A-Z]{3}$")]
     private static partial Regex PlainUnit();
 
     [GeneratedRegex(@"\p{L}{3}")]

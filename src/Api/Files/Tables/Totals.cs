@@ -9,7 +9,10 @@ internal static partial class Totals
     private const string Words = "(?:grand |sub-? ?)?totals?|sum|summe|gesamt(?:summe|ergebnis)?|insgesamt|totaal|totale|"
         + "totaux|totalt|somme|suma|soma|jumlah|razem|итого|合計|合计|总计";
 
-    /// <summary>Whether a text begins or ends with a word for a total.</summary>
+    // These count only as a cell's whole text.
+    private const string Statistics = @"^(?:average|avg|mean|median|count|min|minimum|max|maximum|st(?:an)?d(?:ard)?\.? ?dev\w*)\W*$";
+
+    /// <summary>Whether a text begins or ends with a word for a total, or names a statistic such as the average.</summary>
     public static bool IsLabel(string text) => Label().IsMatch(text);
 
     /// <summary>Whether a row says that it is a total, and is unlike a row of data.</summary>
@@ -60,9 +63,9 @@ internal static partial class Totals
 
     public static bool Agree(double stated, double sum) => sum != 0 && Math.Abs(stated - sum) <= 1e-5 * Math.Abs(sum);
 
-    [GeneratedRegex($@"^(?:{Words})\b|\b(?:{Words})\W*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex($@"^(?:{Words})\b|\b(?:{Words})\W*$|{Statistics}", RegexOptions.IgnoreCase)]
     private static partial Regex Label();
 
-    [GeneratedRegex($@"\b(?:{Words})\W*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex($@"\b(?:{Words})\W*$|{Statistics}", RegexOptions.IgnoreCase)]
     private static partial Regex EndingLabel();
 }

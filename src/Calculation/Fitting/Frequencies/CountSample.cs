@@ -35,6 +35,11 @@ public sealed class CountSample
         ? Sum((count, exposure) => Math.Pow(count - (Rate * exposure), 2) / (Rate * exposure)) / (Observations - 1)
         : double.NaN;
 
+    /// <summary>Fisher's test: the chance of so large a dispersion index if the counts are Poisson.</summary>
+    public double DispersionPValue => DispersionIndex is var index and >= 0
+        ? IncompleteGamma.Tails((Observations - 1) / 2, index * (Observations - 1) / 2).Upper
+        : double.NaN;
+
     /// <summary>In rising order of count.</summary>
     internal (double Count, WeightedValues Exposures)[] Groups { get; }
 

@@ -78,10 +78,9 @@ internal sealed class ScaledSearch
     private Attempt<Found> Search(SearchSpace space, Func<double[], double, ClaimLaw> lawAt, CancellationToken cancellation)
     {
         double count = _claims.Exact.Total;
-        double[][] starts = space.Starts;
         foreach (ClaimSample sample in _condensed.Select(condensed => condensed.Value))
         {
-            Summit summit = Highest(point => sample.LogLikelihood(lawAt(point, 1)) / count, starts, cancellation);
+            Summit summit = Highest(point => sample.LogLikelihood(lawAt(point, 1)) / count, space, cancellation);
             if (summit.Failure is not null)
             {
                 return summit.Failure == FitFailure.Boundary ? Unfitted.Boundary(space.Edges) : Unfitted.NotConverged;
@@ -102,19 +101,19 @@ internal sealed class ScaledSearch
                 return new Found(summit, exact);
             }
 
-            starts = [summit.Point];
+            space = space with { Starts = [summit.Point] };
         }
 
         return Unfitted.NotConverged;
     }
 
-    private static Summit Highest(Func<double[], double> likelihood, double[][] starts, CancellationToken cancellation)
+    private static Summit Highest(Func<double[], double> likelihood, SearchSpace space, CancellationToken cancellation)
     {
-        Summit best = LikelihoodSearch.Maximise(likelihood, starts[0], cancellation);
-        foreach (double[] start in starts.Skip(1).TakeWhile(_ => best.Failure is not null))
+        Summit best = LikelihoodSearch.Maximise(likelihood, space.Starts[0], cancellation);
+        foreach (double[] start in space.Starts.Skip(1).TakeWhile(_ => space.HasSeveralPeaks || best.Failure is not null))
         {
             Summit other = LikelihoodSearch.Maximise(likelihood, start, cancellation);
-            best = other.Value > best.Value ? other : best;
+            best = other.Value > best.Value + (best.Failure is null ? CondensingError : 0) ? other : best;
         }
 
         return best;

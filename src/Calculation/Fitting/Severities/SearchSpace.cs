@@ -9,10 +9,13 @@ namespace Ogive.Calculation.Fitting.Severities;
 /// </summary>
 /// <param name="At">The severity at a point, for claims whose geometric mean is the second argument.</param>
 /// <param name="Edges">What the family turns into at its boundaries.</param>
-/// <param name="Starts">The later ones are tried only where the first finds no maximum.</param>
+/// <param name="Starts">The later ones are as a rule tried only where the first finds no maximum.</param>
 internal sealed record SearchSpace(Func<double[], double, ContinuousSeverity> At, string Edges, params double[][] Starts)
 {
     private const string PowerLaw = "Under truncation this happens where the claims follow a power law: see the Pareto fits.";
+
+    /// <summary>Whether every start is tried, because small samples often have several peaks.</summary>
+    public bool HasSeveralPeaks { get; init; }
 
     /// <param name="claims">In units of their geometric mean.</param>
     /// <param name="location">Where a generalised Pareto distribution starts, in the claims' own currency.</param>
@@ -55,7 +58,8 @@ internal sealed record SearchSpace(Func<double[], double, ContinuousSeverity> At
                 "It turns into weibull as shape1 grows, and into singleParameterPareto as shape2 does.",
                 [0, 0.6, -0.4],
                 [-1.5, 1.5, -1],
-                [2, 0.2, 0.3]),
+                [2, 0.2, 0.3])
+            { HasSeveralPeaks = true },
             SeverityFamily.InverseGaussian => new(
                 (p, unit) => new InverseGaussian(unit * mean * Exp(narrow * p[0]), unit * Exp(p[1])),
                 "Its mean grows without limit, or its shape goes to 0, where the tail is too heavy for it.",
@@ -100,6 +104,7 @@ internal sealed record SearchSpace(Func<double[], double, ContinuousSeverity> At
         return new SearchSpace(
             (p, unit) => new GeneralizedPareto(Exp(p[0]) - 1, unit * typicalExcess * Exp(p[1]), location / (claimUnit / unit)),
             "Its shape goes to −1 where the claims end abruptly or have their mode away from its start.",
-            [0.2, 0.3]);
+            [0.2, 0.3],
+            [1.5, -2]);
     }
 }
