@@ -55,6 +55,13 @@ internal sealed class Sheet(CellStore cells, InputReport format, FileSettings se
     /// <summary>Records that a row is not read as data, for one of the reasons that the contract lists.</summary>
     public void Skip(int row, string reason) => log.Skip(row, reason, () => Content(row));
 
+    /// <summary>The same for a row that might have been data.</summary>
+    public void SkipWithWarning(int row, string reason, string takenFor)
+    {
+        Skip(row, reason);
+        log.Warn("rowSkipped", $"Row {row + 1} ('{Content(row)}') is not read as data: it is taken for {takenFor}.");
+    }
+
     /// <summary>The start of a row, for a message.</summary>
     public string Content(int row) =>
         Spelling.Shorten(string.Join(" | ", Filled(row).Take(20).Select(cell => this[cell].Text)));

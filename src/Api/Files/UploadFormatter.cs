@@ -12,8 +12,6 @@ internal sealed class UploadFormatter : InputFormatter
 {
     public const string MediaType = "multipart/form-data";
 
-    private const int CollectFromBytes = 32 << 20;
-
     public UploadFormatter() => SupportedMediaTypes.Add(MediaType);
 
     public override Task<InputFormatterResult> ReadAsync(InputFormatterContext context) => ReadRequestBodyAsync(context);
@@ -22,12 +20,7 @@ internal sealed class UploadFormatter : InputFormatter
     {
         HttpContext http = context.HttpContext;
         FileImport import = FileImport.ByRequestType[context.ModelType];
-        if (http.Request.ContentLength > CollectFromBytes)
-        {
-            // Left to itself, the collector keeps the buffers of earlier uploads until memory has nearly doubled.
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
-
+        UploadMemory.ReclaimAround(http.Request);
         Upload upload = await Upload.SplitAsync(
             await RequestBody.ReadAsync(http.Request), http.Request.ContentType, import.MostFiles);
         var request = (IFileRequest<object>)RequestJson.Read(upload.Request, context.ModelType);

@@ -14,7 +14,7 @@ internal sealed class UploadSetup : IConfigureOptions<MvcOptions>
     public void Configure(MvcOptions options)
     {
         options.InputFormatters.Add(new UploadFormatter());
-        options.Filters.Add(new FileOptionsNeedFile());
+        options.Filters.Add(new AfterBinding());
 
         // These would consume the body before the formatter sees it, and outside the limit on its size.
         options.ValueProviderFactories.RemoveType<FormValueProviderFactory>();
@@ -22,12 +22,15 @@ internal sealed class UploadSetup : IConfigureOptions<MvcOptions>
         options.ValueProviderFactories.RemoveType<JQueryFormValueProviderFactory>();
     }
 
-    private sealed class FileOptionsNeedFile : IActionFilter
+    private sealed class AfterBinding : IActionFilter
     {
         public void OnActionExecuting(ActionExecutingContext context)
         {
-            if (context.HttpContext.Features.Get<FileReading>() is null
-                && context.ActionArguments.Values.OfType<IFileRequest<object>>().FirstOrDefault() is { } request
+            if (context.HttpContext.Features.Get<FileReading>() is not null)
+            {
+                UploadMemory.ReclaimAround(context.HttpContext.Request);
+            }
+            else if (context.ActionArguments.Values.OfType<IFileRequest<object>>().FirstOrDefault() is { } request
                 && (request.Columns ?? request.File) is not null)
             {
                 throw RefusalException.Invalid(

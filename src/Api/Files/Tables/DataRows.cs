@@ -1,29 +1,37 @@
 using System.Text.RegularExpressions;
 using Ogive.Api.Hosting;
+using Ogive.Contracts;
 
 namespace Ogive.Api.Files.Tables;
 
 /// <summary>Picks the rows of data under a header. Every other row that holds something is recorded.</summary>
 internal static partial class DataRows
 {
-    private const int MostFooterRows = 20;
-
     public static List<int> Under(Sheet sheet, int header)
     {
         SkipTitles(sheet, header);
-        List<int> rows = [.. Enumerable.Range(header + 1, sheet.RowCount - header - 1).Where(row => !sheet.IsEmpty(row))];
-        Remove(sheet, rows, "repeatedHeader", row => Repeats(sheet, row, header));
+        List<int> rows = new(sheet.RowCount);
+        foreach (int row in Enumerable.Range(header + 1, sheet.RowCount - header - 1).Where(row => !sheet.IsEmpty(row)))
+        {
+            if (Repeats(sheet, row, header))
+            {
+                sheet.Skip(row, "repeatedHeader");
+            }
+            else
+            {
+                rows.Add(row);
+            }
+        }
+
         if (header >= 0 && rows.Count > 1 && IsUnits(sheet, rows[0]) && sheet.HasFigures(rows[1]))
         {
-            SkipWithWarning(sheet, rows[0], "units", "units, which are not applied");
+            sheet.SkipWithWarning(rows[0], "units", "units, which are not applied");
             rows.RemoveAt(0);
         }
 
         if (rows.Count > 0)
         {
-            int model = rows[Math.Min(1, Math.Max(0, rows.Count - 3))];
-            Remove(sheet, rows, "total", row => Totals.IsLabelledRow(sheet, row, model));
-            RemoveFooter(sheet, rows, model);
+            new SummaryRows(sheet, rows).Remove();
         }
 
         RefuseOverlongRows(sheet, rows, header);
@@ -47,17 +55,6 @@ internal static partial class DataRows
         }
     }
 
-    private static void Remove(Sheet sheet, List<int> rows, string reason, Predicate<int> applies) => rows.RemoveAll(row =>
-    {
-        bool isSkipped = applies(row);
-        if (isSkipped)
-        {
-            sheet.Skip(row, reason);
-        }
-
-        return isSkipped;
-    });
-
     private static bool Repeats(Sheet sheet, int row, int header)
     {
         for (int column = 0; column < sheet.Width(header); column++)
@@ -77,52 +74,6 @@ internal static partial class DataRows
         && (sheet.Filled(row).Any(cell => PlainUnit().IsMatch(sheet[cell].Text))
             || sheet.Filled(row).Count(cell => !sheet[cell].IsMissing && sheet[row + 1, cell.Column].IsFigure) > 1);
 
-    private static void RemoveFooter(Sheet sheet, List<int> rows, int model)
-    {
-        int modelWidth = sheet.Filled(model).Count();
-        for (int removed = 0; removed < MostFooterRows && rows.Count > 1; removed++)
-        {
-            int last = rows[^1];
-            Cell[] filled = [.. sheet.Filled(last)];
-            bool isLabelled = filled.Any(cell => Totals.IsLabel(sheet[cell].Text));
-            bool isApart = sheet.IsEmpty(last - 1) && !sheet.IsEmpty(model + 1);
-            bool lacksKey = sheet[last, sheet.Filled(model).First().Column].IsEmpty;
-            if (IsNote(sheet, filled, model, modelWidth > 1 || isApart))
-            {
-                SkipWithWarning(sheet, last, "note", "a note");
-            }
-            else if ((isLabelled || isApart || lacksKey)
-                && filled.Take(50).Any(cell => Totals.IsSumOf(sheet, cell, rows.SkipLast(1))))
-            {
-                if (isLabelled)
-                {
-                    sheet.Skip(last, "total");
-                }
-                else
-                {
-                    SkipWithWarning(sheet, last, "total", "a total, being the sum of the rows above");
-                }
-            }
-            else
-            {
-                return;
-            }
-
-            rows.RemoveAt(rows.Count - 1);
-        }
-    }
-
-    private static bool IsNote(Sheet sheet, Cell[] filled, int model, bool mayBeProse) => filled is [var only]
-        && !sheet[only].IsFigure
-        && (sheet[only].Text == "```" || (mayBeProse && only.Column <= sheet.Filled(model).First().Column
-            && Prose().IsMatch(sheet[only].Text)));
-
-    private static void SkipWithWarning(Sheet sheet, int row, string reason, string takenFor)
-    {
-        sheet.Skip(row, reason);
-        sheet.Log.Warn("rowSkipped", $"Row {row + 1} ('{sheet.Content(row)}') is not read as data: it is taken for {takenFor}.");
-    }
-
     // An unquoted 1,234.50 moves every later cell of its row under the wrong header.
     private static void RefuseOverlongRows(Sheet sheet, List<int> rows, int header)
     {
@@ -134,7 +85,7 @@ internal static partial class DataRows
         int width = sheet.Width(header);
         bool someFit = rows.Exists(row => sheet.Width(row) == width);
         IEnumerable<int> overlong = rows.Where(
-            row => sheet.Width(row) > width && (someFit || sheet.Filled(row).Last().Column >= width));
+            row => sheet.Width(row) > width && (sheet.Filled(row).Last().Column >= width || (someFit && MayBeSplit(row))));
         if (overlong.Any())
         {
             throw RefusalException.Invalid(overlong.Select(row => (
@@ -142,6 +93,9 @@ internal static partial class DataRows
                 $"'{sheet.Content(row)}' has {sheet.Width(row)} cells, and the header in row {header + 1} has {width}. "
                 + "Put quotation marks around a value that holds the separator, or set file.delimiter.")));
         }
+
+        bool MayBeSplit(int row) => sheet.Format.Delimiter == Delimiter.Comma
+            && SplitThousands().IsMatch(string.Join(',', sheet.Filled(row).Select(cell => sheet[cell].Text)));
     }
 
     [GeneratedRegex(@"^[^0-9]*(?:[^0-9]000[^0-9]*)?$")]
@@ -150,6 +104,6 @@ internal static partial class DataRows
     [GeneratedRegex(@"^[(\[].*[)\]]$|\p{Sc}|^[-=]+$|^(?:in )?[A-Z]{3}$")]
     private static partial Regex PlainUnit();
 
-    [GeneratedRegex(@"\p{L}{3}")]
-    private static partial Regex Prose();
+    [GeneratedRegex(@"(?:^|,)[0-9]{1,3},[0-9]{3}\b")]
+    private static partial Regex SplitThousands();
 }

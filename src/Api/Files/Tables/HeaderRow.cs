@@ -32,7 +32,7 @@ internal static class HeaderRow
         // Otherwise the shape decides: the fullest row of text above the first full row of figures.
         int byShape = rows
             .TakeWhile(row => !sheet.HasFigures(row) || sheet.Filled(row).Count() < usualWidth)
-            .Where(row => !sheet.HasFigures(row))
+            .Where(row => !sheet.HasFigures(row) && !IsMistypedFigures(sheet, row))
             .DefaultIfEmpty(-1)
             .MaxBy(row => (sheet.Filled(row).Count(), row));
         bool isFuller = sheet.Filled(byShape).Count() > sheet.Filled(best.Row).Count();
@@ -42,6 +42,9 @@ internal static class HeaderRow
     public static string[] Headers(Sheet sheet, int row) => row < 0
         ? [.. Enumerable.Range(0, sheet.ColumnCount).Select(Sheet.Letters)]
         : [.. Enumerable.Range(0, sheet.Width(row)).Select(column => sheet[row, column].Text)];
+
+    private static bool IsMistypedFigures(Sheet sheet, int row) =>
+        sheet.Filled(row).Select(cell => sheet[cell].Text).All(text => 2 * text.Count(char.IsAsciiDigit) > text.Length);
 
     private static int RolesIn(Sheet sheet, int row, IReadOnlyList<Role> roles)
     {
