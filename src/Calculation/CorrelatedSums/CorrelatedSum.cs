@@ -30,7 +30,7 @@ public sealed class CorrelatedSum
 
         bool hasSpare = count.Maximum < payments.Described || count.Maximum <= 1;
         (Count, Payments) = (count, hasSpare ? payments.First(Math.Max(1, (int)count.Maximum)) : payments);
-        if (!HasCommonFactor && reach > PaymentModel.MostPayments)
+        if (!HasCommonFactor && count.Survival(PaymentModel.MostPayments) > Unreachable)
         {
             throw new UnanswerableException(
                 "tooManyPayments",

@@ -19,8 +19,9 @@ internal sealed class DistortedSum(
             return Math.Log(Math.Max(0, distortion.Of(survival + error) - ((1 - 1e-12) * distortion.Of(survival))));
         }
 
-        double ofRule = Math.Min(tolerance, 1e-5) / 10;
-        double body = Integral(x => distortion.LogOf(Math.Log(read(x).Tails.Upper)), cut, scale, ofRule / 10);
+        // The rule need be no closer than the readings are.
+        double ofRule = Math.Max(Math.Min(tolerance, 1e-5) / 10, read(amountExceededBy(0.5)).ProbabilityError / positiveProbability);
+        double body = Integral(x => distortion.LogOf(Math.Log(read(x).Tails.Upper)), cut, scale, ofRule / 2);
         double ofReadings = Integral(LogShift, cut, scale, 0.1);
         if (largestVariance == 0)
         {

@@ -23,6 +23,20 @@ public sealed class PaymentSampler(CorrelatedSum sum)
         }
     }
 
+    /// <summary>The payments of each of some claims.</summary>
+    public IEnumerable<double[]> Claims(RandomSource random, int claims, CancellationToken cancellation)
+    {
+        double[] counts = new double[claims];
+        DrawCounts(random, counts);
+        foreach (double count in counts)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            double[] payments = new double[(int)count];
+            Draw(random, payments);
+            yield return payments;
+        }
+    }
+
     /// <summary>The payments of one claim, as many as the span holds.</summary>
     public void Draw(RandomSource random, Span<double> payments)
     {

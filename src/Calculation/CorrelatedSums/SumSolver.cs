@@ -25,6 +25,8 @@ public sealed record SumResult(RiskSummary Summary, double RelativeError, double
 /// <param name="seed">Of the scrambles, where the technique is quasi-Monte Carlo.</param>
 public sealed class SumSolver(CorrelatedSum sum, Measures measures, double tolerance, long seed)
 {
+    private const int LongestYardstick = 100;
+
     public SumTechnique Technique { get; } = sum.Payments.CommonCovariance switch
     {
         _ when sum.PositiveProbability == 0 => SumTechnique.ClosedForm,
@@ -40,11 +42,11 @@ public sealed class SumSolver(CorrelatedSum sum, Measures measures, double toler
         SumTechnique.ClosedForm => MixtureSeconds,
         SumTechnique.Lattice => RefinedAggregate.EstimateSeconds(Independent(), tolerance, Figures + (20 * Distortions)),
         SumTechnique.CommonFactor => CommonFactorMethod.EstimateSeconds(sum, Readings),
-        _ => QuasiMonteCarloMethod.EstimateSeconds(sum, Figures, Readings + (4000 * Math.Sqrt(Distortions))),
+        _ => QuasiMonteCarloMethod.EstimateSeconds(sum, Stages, Figures, Readings + (4000 * Math.Sqrt(Distortions))),
     };
 
     /// <summary>Roughly the time of <see cref="Approximate"/>.</summary>
-    public double ApproximationSeconds => MixtureSeconds + Yardstick.EstimatedSeconds;
+    public double ApproximationSeconds => MixtureSeconds + (Yardstick?.EstimatedSeconds ?? 0);
 
     private double MixtureSeconds => 1e-7 * Readings * sum.TermCount;
 
@@ -55,19 +57,22 @@ public sealed class SumSolver(CorrelatedSum sum, Measures measures, double toler
 
     private double Readings => (10 * Figures) + (3 * measures.CurvePoints) + (500 * Distortions);
 
-    // The yardstick of an approximation need be no finer than this, and sampling it more finely is slow.
-    private SumSolver Yardstick => new(
-        sum,
-        new Measures { Levels = measures.Levels },
-        Technique == SumTechnique.QuasiMonteCarlo ? Math.Max(tolerance, 1e-3) : tolerance,
-        seed);
+    private int Stages => Math.Min(MostStages, QuasiMonteCarloMethod.StagesFor(Figures));
+
+    private int MostStages { get; init; } = int.MaxValue;
+
+    // What an approximation is measured against. It is kept rough, or left out, where it would be most of the work.
+    private SumSolver? Yardstick =>
+        measures.Levels.Count == 0 || (Technique == SumTechnique.QuasiMonteCarlo && sum.LargestCount > LongestYardstick)
+            ? null
+            : new(sum, new Measures { Levels = measures.Levels }, tolerance, seed) { MostStages = 3 };
 
     public SumResult Solve(CancellationToken cancellation) => Technique switch
     {
         SumTechnique.ClosedForm => Summarise(LognormalMixture.MatchingMoments(sum), cancellation),
         SumTechnique.Lattice => OnLattice(cancellation),
         SumTechnique.CommonFactor => Summarise(new CommonFactorMethod(sum, cancellation), cancellation),
-        _ => Summarise(new QuasiMonteCarloMethod(sum, Figures, seed, cancellation), cancellation),
+        _ => Summarise(new QuasiMonteCarloMethod(sum, Stages, seed, cancellation), cancellation),
     };
 
     /// <summary>The figures of a mixture that stands in for the sum, with their measured distance from its own.</summary>
@@ -89,7 +94,7 @@ public sealed class SumSolver(CorrelatedSum sum, Measures measures, double toler
 
         try
         {
-            SumResult? own = rows.Count == 0 ? null : Yardstick.Solve(cancellation);
+            SumResult? own = Yardstick?.Solve(cancellation);
             return own is null ? double.NaN : own.RelativeError + rows.Zip(own.Summary.Levels).Max(pair => Math.Max(
                 Gap(pair.First.ValueAtRisk, pair.Second.ValueAtRisk),
                 Gap(pair.First.TailValueAtRisk, pair.Second.TailValueAtRisk)));

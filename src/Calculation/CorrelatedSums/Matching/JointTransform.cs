@@ -33,8 +33,6 @@ internal sealed class JointTransform
     public JointTransform(CorrelatedSum sum, NormalRule rule) =>
         (_payments, _factor, _rule) = (sum.Payments, sum.Payments.Factor(sum.LargestCount), rule);
 
-    public static double EstimateSeconds(double largestCount) => largestCount * (1e-4 + (1e-6 * largestCount));
-
     public MgfPair Of(SumTerm term)
     {
         Points points = term.Count <= ProductDimensions && _rule == NormalRule.Hermite ? Product : QuasiRandom;

@@ -54,11 +54,13 @@ public static class MgfMatching
     public static double EstimateSeconds(CorrelatedSum sum)
     {
         double nodes = RuleFor(sum).Nodes.Length;
-        double perTerm = 2e-6 * nodes;
         return sum.HasCommonFactor
-            ? sum.TermCount * (perTerm + (4e-8 * nodes * nodes))
-            : (sum.TermCount * perTerm) + JointTransform.EstimateSeconds(sum.LargestCount);
+            ? sum.TermCount * nodes * (2e-6 + (4e-8 * nodes))
+            : EstimateSeconds(sum.LargestCount);
     }
+
+    /// <summary>The same for up to this many payments with any covariance.</summary>
+    public static double EstimateSeconds(double largestCount) => largestCount * (1e-4 + (1e-6 * largestCount));
 
     private static NormalRule RuleFor(CorrelatedSum sum) => NormalRule.For(Math.Sqrt(sum.Payments.LargestVariance));
 

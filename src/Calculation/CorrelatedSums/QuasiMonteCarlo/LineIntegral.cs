@@ -24,8 +24,9 @@ internal static class LineIntegral
     // No probability lies beyond this many standard deviations.
     private const double Far = 40;
 
-    /// <summary>The sums over all lanes.</summary>
-    public static LineSums At(double logX, ReadOnlySpan<Vector<double>> intercepts, double[] slopes, bool allRise)
+    /// <summary>The weighted sums over all lanes.</summary>
+    public static LineSums At(
+        double logX, ReadOnlySpan<Vector<double>> intercepts, double[] slopes, bool allRise, Vector<double> weights)
     {
         (Vector<double> top, Vector<double> topRate) = UpperRoot(logX, intercepts, slopes, 1, allRise ? 0 : Far);
         (Vector<double> bottom, Vector<double> bottomRate) =
@@ -44,11 +45,11 @@ internal static class LineIntegral
         }
 
         return new LineSums(
-            Vector.Sum(StandardNormal.Survival(-top) - StandardNormal.Survival(-bottom)),
-            Vector.Sum(Outside(0)),
-            Vector.Sum(Density(top, topRate) + Density(bottom, bottomRate)),
-            Vector.Sum(mean),
-            Vector.Sum(meanAbove));
+            Vector.Dot(weights, StandardNormal.Survival(-top) - StandardNormal.Survival(-bottom)),
+            Vector.Dot(weights, Outside(0)),
+            Vector.Dot(weights, Density(top, topRate) + Density(bottom, bottomRate)),
+            Vector.Dot(weights, mean),
+            Vector.Dot(weights, meanAbove));
     }
 
     private static Vector<double> Density(Vector<double> root, Vector<double> rate) => Vector.ConditionalSelect(

@@ -12,6 +12,7 @@ internal sealed class LineSample(
     public const int FewestLines = 8;
 
     private double[][] _intercepts = [];
+    private double[][] _weights = [];
     private double[] _slopes = [];
     private int _lines;
     private bool _isExact;
@@ -32,7 +33,9 @@ internal sealed class LineSample(
         LineSums sums = default;
         for (int block = 0; block < lines / Lanes.Count; block++)
         {
-            sums = sums.Plus(1.0 / lines, LineIntegral.At(logX, intercepts.Slice(block * count, count), _slopes, allRise));
+            Vector<double> weights = new(_weights[replicate], block * Lanes.Count);
+            sums = sums.Plus(
+                1.0 / lines, LineIntegral.At(logX, intercepts.Slice(block * count, count), _slopes, allRise, weights));
         }
 
         return sums;
@@ -44,7 +47,7 @@ internal sealed class LineSample(
         var split = LineSplit.Of(payments, factor, count);
         (_slopes, LargestResidualVariance, _isExact) = (split.Slopes, split.LargestResidualVariance, split.Dimensions == 0);
         _lines = _isExact ? FewestLines : lines;
-        _intercepts = new double[Replicates][];
+        (_intercepts, _weights) = (new double[Replicates][], new double[Replicates][]);
         double[][] normals = [.. Enumerable.Range(0, split.Dimensions).Select(_ => new double[_lines])];
         for (int replicate = 0; replicate < Replicates; replicate++)
         {
@@ -55,8 +58,27 @@ internal sealed class LineSample(
                 SobolSequence.FillNormal(k, random, normals[k]);
             }
 
+            _weights[replicate] = Widen(normals);
             _intercepts[replicate] = Intercepts(split, normals);
         }
+    }
+
+    // The tail comes from points far out. Drawing them from a wider normal, with weights that undo it, finds more of
+    // those and smooths the edges of the cube. Weights grow uneven with the dimension, so the widening shrinks.
+    private double[] Widen(double[][] normals)
+    {
+        double width = 1 + (1.3 / (normals.Length + 0.3));
+        double[] logWeights = new double[_lines];
+        foreach (double[] coordinate in normals)
+        {
+            for (int i = 0; i < _lines; i++)
+            {
+                logWeights[i] += coordinate[i] * coordinate[i] * (1 - (width * width)) / 2;
+                coordinate[i] *= width;
+            }
+        }
+
+        return [.. logWeights.Select(log => Math.Exp(log + (normals.Length * Math.Log(width))))];
     }
 
     private double[] Intercepts(LineSplit split, double[][] normals)

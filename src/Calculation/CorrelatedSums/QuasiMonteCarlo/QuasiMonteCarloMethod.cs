@@ -20,14 +20,14 @@ internal sealed class QuasiMonteCarloMethod : ISumMethod
 
     private readonly (SumTerm Term, LineSample Sample, double Share)[] _strata;
     private readonly double _zero;
+    private readonly double _positive;
     private readonly double _neglected;
     private readonly CancellationToken _cancellation;
 
-    /// <param name="figures">How many levels and thresholds share the budget.</param>
-    public QuasiMonteCarloMethod(CorrelatedSum sum, int figures, long seed, CancellationToken cancellation)
+    public QuasiMonteCarloMethod(CorrelatedSum sum, int stages, long seed, CancellationToken cancellation)
     {
         (Mean, _zero, _neglected) = (sum.Moments.Mean, sum.ZeroProbability, sum.Count.Survival(sum.LargestCount));
-        (Stages, _cancellation) = (StagesFor(figures), cancellation);
+        (Stages, _positive, _cancellation) = (stages, sum.Terms.Sum(term => term.Probability), cancellation);
 
         // A count earns points by its probability, or by its part in the tail if that is larger.
         double Weight(SumTerm term) => term.Probability * Math.Pow(term.Moments.Mean / sum.Terms[^1].Moments.Mean, 2);
@@ -46,11 +46,15 @@ internal sealed class QuasiMonteCarloMethod : ISumMethod
 
     public int Stages { get; }
 
+    /// <summary>The stages that the budget allows when this many levels and thresholds share it.</summary>
+    public static int StagesFor(int figures) =>
+        Math.Clamp(1 + (int)Math.Log(Budget / (FirstStage * Math.Max(1, figures)), 4), 2, MostStages);
+
     /// <param name="readings">How many amounts are read at the first stage, or the equal of that.</param>
-    public static double EstimateSeconds(CorrelatedSum sum, int figures, double readings)
+    public static double EstimateSeconds(CorrelatedSum sum, int stages, int figures, double readings)
     {
         double fewest = (double)LineSample.Replicates * LineSample.FewestLines * sum.TermCount * sum.LargestCount / 2;
-        double last = fewest + (FirstStage * Math.Pow(4, StagesFor(figures) - 1));
+        double last = fewest + (FirstStage * Math.Pow(4, stages - 1));
         return (last * (4e-8 + (1e-9 * sum.LargestCount) + (2.5e-8 * figures))) + (1e-8 * readings * (fewest + FirstStage));
     }
 
@@ -67,20 +71,24 @@ internal sealed class QuasiMonteCarloMethod : ISumMethod
             }
         }
 
+        // Dividing by the total weight takes out the noise that the weights alone bring.
+        replicates = [.. replicates.Select(sums => default(LineSums).Plus(_positive / (sums.Lower + sums.Upper), sums))];
         (double lower, double lowerError) = Over(replicates, sums => sums.Lower);
         (double upper, double upperError) = Over(replicates, sums => sums.Upper);
         (double stopLoss, double stopLossError) = StopLoss(replicates, x);
         double limited = Math.Min(Mean, Math.Clamp(Mean - stopLoss, x * upper, x * (upper + Math.Max(0, lower))));
         double density = replicates.Average(sums => sums.DensityOfLog);
+
+        // So far out, all the scrambles can miss the same way of getting there, and agree.
+        double unseen = _strata.All(stratum => stratum.Sample.LargestResidualVariance == 0)
+            ? 0
+            : Math.Min(_strata[^1].Term.Count * upper, 1e-9 * _positive);
         return new(new Tails(_zero + lower, upper), density, Math.Max(0, stopLoss), limited)
         {
-            ProbabilityError = lower < upper ? lowerError : upperError + _neglected,
+            ProbabilityError = lower < upper ? lowerError : upperError + unseen + _neglected,
             StopLossError = stopLossError,
         };
     }
-
-    private static int StagesFor(int figures) =>
-        Math.Clamp(1 + (int)Math.Log(Budget / (FirstStage * Math.Max(1, figures)), 4), 2, MostStages);
 
     // The factor of a singular matrix, and the roots, are good to about the second term.
     private static (double Value, double Error) Over(LineSums[] replicates, Func<LineSums, double> figure)

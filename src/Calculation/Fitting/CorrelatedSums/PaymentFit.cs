@@ -15,6 +15,12 @@ public sealed record PaymentFit(PaymentModel Payments, IReadOnlyList<Warning> Wa
     /// </summary>
     public IReadOnlyList<int>? SampleSizes { get; init; }
 
+    /// <summary>Set by the method of moments.</summary>
+    public GmmDiagnostics? Gmm { get; init; }
+
+    /// <summary>Whether payments were pooled, or their covariances repaired.</summary>
+    public bool IsAdjusted => Warnings.Any(warning => warning.Code is PooledCode or RepairedCode);
+
     /// <summary>The payments estimated, followed by as many like the last as the longest claim has.</summary>
     /// <param name="lack">What the sample lacks for the next payment.</param>
     internal static PaymentFit Covering(

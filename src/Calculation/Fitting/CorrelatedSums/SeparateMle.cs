@@ -77,14 +77,17 @@ public static class SeparateMle
     }
 
     // Stopping on the edge of the possible would make the matrix singular, and leave no room for the next payment.
+    // So the row stops as far inside the edge as it was outside, up to a tenth of the way to the safe one.
     private static void Shrink(double[] row, double[] safe, CovarianceFactor factor)
     {
-        const int Steps = 1024;
+        const int Steps = 1 << 20;
         double[] Blend(long step) => step == Steps
             ? safe
             : [.. safe.Select((target, k) => row[k] + ((target - row[k]) * step / Steps))];
 
-        double allowed = (0.9 * row[^1]) + (0.1 * factor.Explained(safe));
+        double excess = (factor.Explained(row) / row[^1]) - 1;
+        double margin = excess < 0.1 ? excess : 0.1;
+        double allowed = row[^1] - (margin * (row[^1] - factor.Explained(safe)));
         Blend(Roots.LeastWholeWhere(step => factor.Explained(Blend(step)) <= allowed, 0, Steps)).CopyTo(row, 0);
         factor.TryAppend(row.AsSpan(0, safe.Length), row[^1]);
     }

@@ -1,0 +1,112 @@
+using System.Text.Json;
+using FluentValidation;
+using Ogive.Api.Features.Shared;
+using Ogive.Api.Hosting;
+using Ogive.Api.Operations;
+using Ogive.Calculation;
+using Ogive.Calculation.Fitting.CorrelatedSums;
+using Ogive.Calculation.Studies;
+using Ogive.Contracts;
+
+namespace Ogive.Api.Features.CorrelatedSums;
+
+public sealed class EstimatorStudyOperation(IValidator<EstimatorStudyRequest> validator)
+    : Operation<EstimatorStudyRequest, EstimatorStudyAnswer>(validator)
+{
+    public override string Route => "studies/estimators";
+
+    protected override Plan PlanFor(EstimatorStudyRequest request, long spareSeed)
+    {
+        SumStudySetup setup = new(request, SumStudySetup.ForEstimators, spareSeed);
+        EstimatorScoring scoring = new(
+            [
+                .. (request.Estimators ?? Enum.GetValues<PaymentsEstimator>()).Select(estimator =>
+                    new SumFitter(estimator.As<SumEstimator>(), request.Structure?.As<PaymentStructure>())),
+            ],
+            request.Tolerance ?? 0.1,
+            request.ScoredPayments ?? 2);
+        CheckSize(setup, scoring);
+        return Plan.Chunked(
+            new EstimatorStudy(setup.Models, setup.SampleSizes, setup.Replications, setup.Seed, scoring),
+            (rows, _) => AnswerTo(setup, scoring, rows));
+    }
+
+    private static void CheckSize(SumStudySetup setup, EstimatorScoring scoring)
+    {
+        int parameters = scoring.ScoredPayments * (scoring.ScoredPayments + 3) / 2;
+        int scores = setup.Models.Count * setup.SampleSizes.Count * scoring.Fitters.Count * parameters;
+        if (scores > SumLimits.MostScores)
+        {
+            throw RefusalException.Invalid(
+                "scoredPayments", $"Would give {scores:N0} rows of parameters, and the limit is {SumLimits.MostScores:N0}.");
+        }
+    }
+
+    private static SumStudyAnswer AnswerTo(SumStudySetup setup, EstimatorScoring scoring, IReadOnlyList<EstimatorRow> rows)
+    {
+        Entry[] moments = [.. rows.SelectMany(row => new Entry[]
+        {
+            new(row.Cell, "sample", row.Sample), new(row.Cell, "plugIn", row.PlugIn), new(row.Cell, "mixture", row.Mixture),
+        })];
+        Entry[] parameters = [.. rows.SelectMany(row => scoring.Fitters.Zip(row.Parameters, (fitter, outcomes) => new Entry(
+            row.Cell, JsonNamingPolicy.CamelCase.ConvertName(fitter.Estimator.ToString()), outcomes, fitter.Structure)))];
+        EstimatorStudyAnswer answer = new()
+        {
+            Moments = [.. moments.SelectMany(ToScores)],
+            Parameters = [.. parameters.SelectMany(ToScores)],
+            Outcomes = [.. moments.Concat(parameters).Select(entry => ToRecord(entry, setup.Replications))],
+            Tolerance = scoring.Tolerance,
+        };
+        return setup.Stamp(answer, answer.Outcomes.Sum(record => record.Failed), Doubts(answer));
+    }
+
+    private static IEnumerable<Warning> Doubts(EstimatorStudyAnswer answer)
+    {
+        if (answer.Outcomes.Sum(record => record.NotConverged) is > 0 and var unsettled)
+        {
+            yield return new Warning(
+                "notConverged",
+                $"{unsettled:N0} searches did not converge; outcomes says where. They are scored as they stopped.");
+        }
+
+        EstimateScore[] scores = [.. answer.Moments, .. answer.Parameters];
+        if (scores.Any(score => score.MeanSquaredErrorStandardError is not { } error || error > 0.5 * score.MeanSquaredError))
+        {
+            yield return new Warning(
+                "restsOnFewReplications",
+                "Some mean squared errors come mostly from one replication, as those of a variance do in small samples. "
+                + "They and their standard errors are then unreliable, or null; the share outside the tolerance is not.");
+        }
+    }
+
+    private static IEnumerable<EstimateScore> ToScores(Entry entry) => entry.Outcomes.Estimates.Select(errors => new EstimateScore
+    {
+        Design = entry.Cell.Design,
+        SampleSize = entry.Cell.SampleSize,
+        Estimator = entry.Estimator,
+        Quantity = errors.Quantity,
+        TrueValue = errors.Truth,
+        Estimates = (long)errors.Error.Count,
+        Bias = (errors.Error.Mean * errors.Unit).OrNull(),
+        BiasStandardError = (errors.Error.StandardError * errors.Unit).OrNull(),
+        MeanSquaredError = (errors.SquaredError.Mean * errors.Unit * errors.Unit).OrNull(),
+        MeanSquaredErrorStandardError = (errors.SquaredError.StandardError * errors.Unit * errors.Unit).OrNull(),
+        ShareOutsideTolerance = errors.OutsideTolerance.Mean.OrNull(),
+        ShareOutsideToleranceStandardError = errors.OutsideTolerance.StandardError.OrNull(),
+    });
+
+    private static EstimatorRecord ToRecord(Entry entry, long replications) => new()
+    {
+        Design = entry.Cell.Design,
+        SampleSize = entry.Cell.SampleSize,
+        Estimator = entry.Estimator,
+        Structure = entry.Structure?.As<PaymentsStructure>(),
+        Failed = replications - (long)entry.Outcomes.NotConverged.Count,
+        NotConverged = (long)entry.Outcomes.NotConverged.Sum,
+        Adjusted = (long)entry.Outcomes.Adjusted.Sum,
+        HansenRejectionRate = entry.Outcomes.HansenRejected.Mean.OrNull(),
+        HansenRejectionRateStandardError = entry.Outcomes.HansenRejected.StandardError.OrNull(),
+    };
+
+    private sealed record Entry(StudyCell Cell, string Estimator, EstimatorOutcomes Outcomes, PaymentStructure? Structure = null);
+}

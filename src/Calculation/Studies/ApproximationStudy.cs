@@ -1,0 +1,60 @@
+using Ogive.Calculation.CorrelatedSums;
+using Ogive.Calculation.CorrelatedSums.Matching;
+using Ogive.Calculation.Fitting.CorrelatedSums;
+
+namespace Ogive.Calculation.Studies;
+
+/// <summary>The Cramér–von Mises tests of one kind of mixture. A sample that could not be tested is not counted.</summary>
+public readonly record struct TestOutcomes(RunningMean Rejected, RunningMean Statistic)
+{
+    public TestOutcomes With(MixtureTest test) => new(Rejected.With(test.Rejects), Statistic.With(test.Statistic));
+}
+
+/// <param name="Fitted">Of the mixture fitted to each sample.</param>
+/// <param name="Known">Of the mixture of the true parameters, whose only fault is the approximation.</param>
+/// <param name="Adjusted">Whether a fit was repaired or pooled, or a component fell back on its moments.</param>
+public sealed record ApproximationRow(StudyCell Cell, TestOutcomes Fitted, TestOutcomes Known, RunningMean Adjusted);
+
+/// <summary>How often a test can tell a correlated sum from the lognormal mixture that stands for it.</summary>
+/// <param name="matchesMoments">Whether the mixture matches moments, and not the generating function.</param>
+public sealed class ApproximationStudy(
+    IReadOnlyList<CorrelatedSum> designs, IReadOnlyList<int> sampleSizes, long replications, long seed, bool matchesMoments)
+    : SamplingStudy<ApproximationRow>(designs, sampleSizes, replications, seed)
+{
+    protected override double SecondsPerSample(StudyCell cell, double longest) =>
+        (cell.SampleSize * (3e-7 + (1e-8 * longest) + (2e-9 * longest * longest))) + (2e-8 * Math.Pow(longest, 3))
+        + (matchesMoments ? 0 : MgfMatching.EstimateSeconds(longest));
+
+    protected override double[] Tally(StudyCell cell, IEnumerable<PaymentSample> samples, CancellationToken cancellation)
+    {
+        LognormalMixture truth = MixtureOf(cell.Model, cancellation);
+        TestOutcomes fitted = default, known = default;
+        RunningMean adjusted = default;
+        foreach (PaymentSample sample in samples)
+        {
+            try
+            {
+                known = known.With(MixtureTest.Of(sample, truth, cancellation));
+                PaymentFit fit = SeparateMle.Fit(sample, cancellation);
+                LognormalMixture mixture = MixtureOf(TotalMoments.Model(fit, sample.ObservedCount()), cancellation);
+                fitted = fitted.With(MixtureTest.Of(sample, mixture, cancellation));
+                adjusted = adjusted.With(fit.IsAdjusted || mixture.Warnings.Count > 0);
+            }
+            catch (UnanswerableException)
+            {
+                // The counts fall short of the replications, which is how the row reports it.
+            }
+        }
+
+        return RunningMean.Pack([fitted.Rejected, fitted.Statistic, known.Rejected, known.Statistic, adjusted]);
+    }
+
+    protected override ApproximationRow RowOf(StudyCell cell, double[] sums)
+    {
+        RunningMean[] means = RunningMean.Unpack(sums);
+        return new(cell, new(means[0], means[1]), new(means[2], means[3]), means[4]);
+    }
+
+    private LognormalMixture MixtureOf(CorrelatedSum model, CancellationToken cancellation) =>
+        matchesMoments ? LognormalMixture.MatchingMoments(model) : MgfMatching.Of(model, cancellation);
+}

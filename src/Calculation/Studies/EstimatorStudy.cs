@@ -1,0 +1,105 @@
+using Ogive.Calculation.CorrelatedSums;
+using Ogive.Calculation.CorrelatedSums.Matching;
+using Ogive.Calculation.Distributions.Frequencies;
+using Ogive.Calculation.Fitting.CorrelatedSums;
+
+namespace Ogive.Calculation.Studies;
+
+/// <param name="Parameters">For each estimator of the study.</param>
+/// <param name="Sample">With PlugIn and Mixture, the three estimates of the total's mean and variance.</param>
+public sealed record EstimatorRow(
+    StudyCell Cell,
+    IReadOnlyList<EstimatorOutcomes> Parameters,
+    EstimatorOutcomes Sample,
+    EstimatorOutcomes PlugIn,
+    EstimatorOutcomes Mixture)
+{
+    internal IEnumerable<EstimatorOutcomes> All => [.. Parameters, Sample, PlugIn, Mixture];
+}
+
+/// <param name="Tolerance">The relative error beyond which an estimate counts as a miss.</param>
+/// <param name="ScoredPayments">How many of the first payments have their parameters scored.</param>
+public sealed record EstimatorScoring(IReadOnlyList<SumFitter> Fitters, double Tolerance, int ScoredPayments);
+
+/// <summary>The bias and the mean squared error of a correlated sum's estimators, all on the same samples.</summary>
+public sealed class EstimatorStudy(
+    IReadOnlyList<CorrelatedSum> designs, IReadOnlyList<int> sampleSizes, long replications, long seed, EstimatorScoring scoring)
+    : SamplingStudy<EstimatorRow>(designs, sampleSizes, replications, seed)
+{
+    protected override double SecondsPerSample(StudyCell cell, double longest)
+    {
+        double payments = cell.SampleSize * cell.Model.Count.Mean;
+        return MgfMatching.EstimateSeconds(longest) + scoring.Fitters.Append(new(SumEstimator.SeparateMle))
+            .Sum(fitter => fitter.EstimateSeconds(payments, payments * longest / 2, longest));
+    }
+
+    protected override double[] Tally(StudyCell cell, IEnumerable<PaymentSample> samples, CancellationToken cancellation)
+    {
+        EstimatorRow row = EmptyRow(cell);
+        foreach (PaymentSample sample in samples)
+        {
+            Frequency count = sample.ObservedCount();
+            foreach ((SumFitter fitter, EstimatorOutcomes outcomes) in scoring.Fitters.Zip(row.Parameters))
+            {
+                Attempt(() => ScoreParameters(outcomes, fitter.Fit(sample, count, cancellation), sample.Longest));
+            }
+
+            Attempt(() => ScoreMoments(row, sample, count, cancellation));
+        }
+
+        return RunningMean.Pack(row.All.SelectMany(outcomes => outcomes.Means));
+    }
+
+    protected override EstimatorRow RowOf(StudyCell cell, double[] sums)
+    {
+        EstimatorRow row = EmptyRow(cell);
+        Queue<RunningMean> means = new(RunningMean.Unpack(sums));
+        foreach (EstimatorOutcomes outcomes in row.All)
+        {
+            outcomes.Restore(means);
+        }
+
+        return row;
+    }
+
+    private static void Attempt(Action score)
+    {
+        try
+        {
+            score();
+        }
+        catch (UnanswerableException)
+        {
+            // The estimator's counts fall short of the replications, which is how the row reports it.
+        }
+    }
+
+    // Payment by payment, so that those of a shorter sample are the first of a longer one's.
+    private IEnumerable<(string Name, double Value)> ParametersOf(PaymentModel payments, int longest) =>
+        Enumerable.Range(0, Math.Min(scoring.ScoredPayments, longest)).SelectMany(j => Enumerable.Range(0, j + 1)
+            .Select(k => ($"covariance[{k}][{j}]", payments.Covariance(j, k)))
+            .Prepend(($"mu[{j}]", payments.Mu(j))));
+
+    private void ScoreParameters(EstimatorOutcomes outcomes, PaymentFit fit, int longest) =>
+        outcomes.Add(ParametersOf(fit.Payments, longest).Select(parameter => parameter.Value), scoring.Tolerance, fit);
+
+    private void ScoreMoments(EstimatorRow row, PaymentSample sample, Frequency count, CancellationToken cancellation)
+    {
+        void Score(EstimatorOutcomes outcomes, MeanAndVariance estimate, PaymentFit? source) =>
+            outcomes.Add([estimate.Mean, estimate.Variance], scoring.Tolerance, source);
+
+        Score(row.Sample, TotalMoments.Sample(sample), null);
+        PaymentFit fit = SeparateMle.Fit(sample, cancellation);
+        Score(row.PlugIn, TotalMoments.PlugIn(fit, count), fit);
+        Score(row.Mixture, TotalMoments.Mixture(MgfMatching.Of(TotalMoments.Model(fit, count), cancellation)), fit);
+    }
+
+    private EstimatorRow EmptyRow(StudyCell cell)
+    {
+        (double mean, double variance, _) = cell.Model.Moments;
+        EstimatorOutcomes OfMoments() => new([new("mean", mean), new("variance", variance)]);
+        EstimatorOutcomes OfParameters() => new([.. ParametersOf(cell.Model.Payments, cell.Model.LargestCount)
+            .Select(parameter => new EstimateErrors(parameter.Name, parameter.Value))]);
+        return new(cell, [.. scoring.Fitters.Select(_ => OfParameters())], OfMoments(), OfMoments(), OfMoments());
+    }
+}
