@@ -1,0 +1,56 @@
+using System.Globalization;
+using Ogive.Calculation.Reserving.Claims;
+using Ogive.Calculation.Reserving.Claims.History;
+using Ogive.Calculation.Reserving.Claims.Methods;
+using Ogive.Contracts;
+
+namespace Ogive.Api.Features.Claims;
+
+/// <summary>Between validated claims and methods and the calculation's.</summary>
+internal static class ClaimMapping
+{
+    public static string IdAt(this ClaimRecord claim, int index) => claim.Id ?? (index + 1).ToString(CultureInfo.InvariantCulture);
+
+    public static Claim[] ToClaims(this IReadOnlyList<ClaimRecord> claims) => [.. claims.Select(ToClaim)];
+
+    public static ClaimRecord ToContract(this Claim claim) => new()
+    {
+        Id = claim.Id,
+        Occurred = claim.Occurred is { } occurred ? new TimePoint(occurred) : null,
+        Reported = new TimePoint(claim.Reported),
+        Settled = claim.Settled is { } settled ? new TimePoint(settled) : null,
+        Covariates = claim.Covariates.Count > 0 ? claim.Covariates : null,
+        Payments = [.. claim.Payments.Select(paid => new PaymentRecord { Time = new TimePoint(paid.Time), Amount = paid.Amount })],
+    };
+
+    public static IClaimsMethod ToMethod(
+        this ClaimsMethod method, double? maxDelay = null, ClaimsModel? model = null, ClaimTotalFamily? family = null)
+    {
+        GivenModels? sums = model is { History: null } ? model.ToGivenModels() : null;
+        GivenTerms? terms = model?.History?.ToGivenTerms();
+        return method switch
+        {
+            ClaimsMethod.PaymentHistory when sums is not null => ConditionalLognormal.OnHistory(sums),
+            ClaimsMethod.PaymentHistory => new PaymentHistory(maxDelay ?? double.PositiveInfinity, terms),
+            ClaimsMethod.ConditionalTotal => ConditionalLognormal.OnTotal(sums),
+            ClaimsMethod.SampleMean => new SettledMean(MeanEstimate.Sample),
+            ClaimsMethod.PlugInMean => new SettledMean(MeanEstimate.PlugIn, sums),
+            ClaimsMethod.MixtureMean => new SettledMean(MeanEstimate.Mixture, sums),
+            ClaimsMethod.Wright => new Wright(),
+            ClaimsMethod.Glm => new OperationalTimeGlm(family == ClaimTotalFamily.Lognormal),
+            _ => new PaymentChainLadder(),
+        };
+    }
+
+    private static Claim ToClaim(ClaimRecord record, int index)
+    {
+        Payment[] payments =
+            [.. (record.Payments ?? []).Select(paid => new Payment(paid.Time.ToTime(), paid.Amount)).OrderBy(paid => paid.Time)];
+        Claim claim = new(record.IdAt(index), record.Reported.ToTime(), payments)
+        {
+            Occurred = record.Occurred?.ToTime(),
+            Settled = record.Settled?.ToTime(),
+        };
+        return record.Covariates is { } covariates ? claim with { Covariates = covariates } : claim;
+    }
+}

@@ -1,0 +1,167 @@
+using FluentValidation;
+using Ogive.Api.Features.CorrelatedSums;
+using Ogive.Api.Features.Shared;
+using Ogive.Api.Operations;
+using Ogive.Calculation;
+using Ogive.Calculation.Reserving.Claims;
+using Ogive.Calculation.Reserving.Claims.Methods;
+using Ogive.Calculation.RiskMeasures;
+using Ogive.Contracts;
+
+namespace Ogive.Api.Features.Claims;
+
+public sealed class ClaimsReserveOperation(IValidator<ClaimsReserveRequest> validator)
+    : Operation<ClaimsReserveRequest, ClaimsReserveAnswer>(validator)
+{
+    private const string Scope =
+        "Reported claims only: what those open at the valuation have still to pay, undiscounted. Claims not yet "
+        + "reported, and settled claims that reopen, are not in the total, its distribution or the cash flows.";
+
+    private const double DefaultSimulationSeconds = 4;
+    private const int OutcomesInTail = 50;
+
+    public override string Route => "reserves/claims";
+
+    protected override Plan PlanFor(ClaimsReserveRequest request, long spareSeed)
+    {
+        Claim[] claims = request.Claims!.ToClaims();
+        TimePoint valuation = request.Valuation ?? request.Claims![0].Reported.Like(claims.Max(claim => claim.LastSeen));
+        ClaimBook book = new(claims, valuation.ToTime(), request.Covariates);
+        Measures measures = request.Measures.ToMeasures();
+
+        // A reserve that changed with every call could not be booked, so the spare seed is not used.
+        ReserveSettings settings = new(
+            request.Period ?? ClaimTime.DefaultPeriod(book.Span, valuation),
+            request.Simulations ?? DefaultSimulations(book, measures),
+            request.Seed ?? 1);
+        ClaimsMethod method = request.Method ?? ClaimsMethod.PaymentHistory;
+        return Plan.Chunked(
+            method.ToMethod(request.MaxDelay, request.Model, request.Family).Prepare(book, settings),
+            AnswerTo,
+            extraSeconds: 5e-6 * claims.Length);
+
+        Answer AnswerTo(ClaimsReserve reserve, CancellationToken cancellation)
+        {
+            RiskSummary? summary = reserve.Outcomes?.Summarise(measures, cancellation);
+            var unreported = UnreportedClaims.Estimate(book, reserve);
+            return new ClaimsReserveAnswer
+            {
+                Scope = Scope,
+                Total = TotalOf(book, reserve),
+                Unreported = ToContract(unreported),
+                Summary = summary?.ToContract(),
+                CashFlows = CashFlowsOf(reserve, valuation, settings.Period),
+                Method = method,
+                Valuation = valuation,
+                Period = settings.Period,
+                Covariates = book.Covariates,
+                Simulations = settings.Simulations,
+                Seed = settings.Seed,
+                Model = reserve.Fit.ToModel() ?? request.Model,
+                Fit = reserve.Fit.ToReport(),
+                Claims = OpenClaimsOf(claims, book, reserve),
+                Warnings = reserve.Warnings.Concat(Doubts(request, valuation, book, reserve, unreported))
+                    .Concat(summary?.Warnings ?? []).ToContract(),
+            };
+        }
+    }
+
+    // As many as the furthest level asked for needs, if a few seconds allow.
+    private static int DefaultSimulations(ClaimBook book, Measures measures)
+    {
+        bool asksOnlyLevels = measures is { Levels.Count: > 0, Thresholds: [], Premiums: [], CurvePoints: 0 };
+        double needed = asksOnlyLevels ? OutcomesInTail / measures.Levels.Min(level => Math.Min(level, 1 - level)) : double.MaxValue;
+        double affordable = DefaultSimulationSeconds / (PaymentHistory.SecondsPerPath(book) * book.Open.Count);
+        double thousands = Math.Min(Math.Ceiling((needed / 1000) - 1e-9), Math.Floor(affordable / 1000));
+        return (int)Math.Clamp(1000 * thousands, ClaimLimits.LeastDefaultSimulations, ClaimLimits.MostDefaultSimulations);
+    }
+
+    private static ClaimsTotal TotalOf(ClaimBook book, ClaimsReserve reserve) => new()
+    {
+        Claims = book.Claims.Count,
+        OpenClaims = book.Open.Count,
+        Paid = book.Paid,
+        PaidOnOpenClaims = book.Open.Sum(claim => claim.Paid),
+        Reserve = reserve.Total,
+        StandardError = reserve.Outcomes?.Moments.StandardDeviation.OrNull(),
+        Ultimate = book.Paid + reserve.Total,
+    };
+
+    private static UnreportedEstimate? ToContract(UnreportedClaims? unreported) => unreported is null ? null : new()
+    {
+        Count = unreported.Count,
+        CountStandardError = unreported.CountStandardError,
+        MeanCost = unreported.MeanCost,
+        Reserve = unreported.Reserve,
+        StandardError = unreported.StandardError,
+    };
+
+    // The far periods, which together hold next to nothing, are folded into the last one shown.
+    private static ClaimsCashFlow[] CashFlowsOf(ClaimsReserve reserve, TimePoint valuation, double period)
+    {
+        double negligible = 1e-4 * reserve.CashFlows.Sum(Math.Abs);
+        int count = reserve.CashFlows.Count;
+        for (double later = 0; count > 0 && (later += Math.Abs(reserve.CashFlows[count - 1])) <= negligible;)
+        {
+            count--;
+        }
+
+        return
+        [
+            .. Enumerable.Range(1, count).Select(number => new ClaimsCashFlow
+            {
+                Period = number,
+                End = valuation.Like(valuation.ToTime() + (number * period)),
+                Amount = number < count ? reserve.CashFlows[number - 1] : reserve.CashFlows.Skip(count - 1).Sum(),
+            }),
+        ];
+    }
+
+    private static OpenClaimReserve[] OpenClaimsOf(Claim[] asGiven, ClaimBook book, ClaimsReserve reserve)
+    {
+        var open = book.Open
+            .Select((claim, i) => new OpenClaimReserve
+            {
+                Id = claim.Id,
+                Paid = claim.Paid,
+                Reserve = reserve.ByClaim?[i],
+                StandardError = reserve.ErrorByClaim?[i],
+            })
+            .ToDictionary(row => row.Id);
+        return [.. asGiven.Select(claim => open.GetValueOrDefault(claim.Id)).OfType<OpenClaimReserve>()];
+    }
+
+    private static IEnumerable<Warning> Doubts(
+        ClaimsReserveRequest request, TimePoint valuation, ClaimBook book, ClaimsReserve reserve, UnreportedClaims? unreported)
+    {
+        double lastSeen = book.Claims.Max(claim => claim.LastSeen);
+        if (request.Valuation is null)
+        {
+            yield return new("valuationAssumed", $"No valuation is given, so it is the latest time in the claims: {valuation}.");
+        }
+        else if (request.Model is null && book.Claims.Count >= 100 && book.Valuation - lastSeen > 0.05 * book.Span && book.Open.Count >= 20)
+        {
+            yield return new(
+                "staleHistory",
+                $"Nothing happens between {valuation.Like(lastSeen)} and the valuation. If the data end earlier than the "
+                + "valuation, open claims look slower than they are: value them where the data end.");
+        }
+
+        if (reserve.ByClaim is null)
+        {
+            yield return new("totalOnly", "This method answers in total only, so no claim has a reserve of its own.");
+        }
+
+        if (unreported is null && book.Claims.Any(claim => claim.Occurred is not null))
+        {
+            yield return new(
+                "noUnreportedEstimate",
+                "The claims not yet reported are estimated only where 30 claims, and nine in ten, have a time of occurrence.");
+        }
+
+        foreach (Warning doubt in request.Model?.Payments?.Doubts() ?? [])
+        {
+            yield return doubt;
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using FluentValidation;
+using Ogive.Api.Features.CorrelatedSums;
+using Ogive.Api.Features.Shared;
+using Ogive.Contracts;
+
+namespace Ogive.Api.Features.Claims;
+
+internal sealed class ClaimsReserveValidator : AbstractValidator<ClaimsReserveRequest>
+{
+    public ClaimsReserveValidator()
+    {
+        RuleFor(request => request.Claims).NotNull().WithMessage("Is required, unless a file is sent.").History();
+        RuleFor(request => request.Valuation).TimeLike(request => request.Claims is [var first, ..] ? first.Reported : null);
+        RuleFor(request => request.Covariates).CovariatesOf(request => request.Claims?.Select(claim => claim.Covariates));
+        RuleFor(request => request.Covariates).Must((request, names) => !(names?.Count > 0 && HasOnlyOneSum(request)))
+            .WithMessage("Has no effect with one count and payments for all claims. Give the model groups.");
+        RuleFor(request => request.MaxDelay).Duration().OnlyIf(
+            request => IsDefault(request) && request.Model is null or { History: not null },
+            "to the method paymentHistory, and not with a model's count and payments, which know nothing of time");
+        RuleFor(request => request.Family).OnlyIf(request => request.Method == ClaimsMethod.Glm, "to the method glm");
+        RuleFor(request => request.Model).ValidBy(new ClaimsModelValidator()).OnlyIf(
+            request => IsDefault(request)
+                || request.Method is ClaimsMethod.ConditionalTotal or ClaimsMethod.PlugInMean or ClaimsMethod.MixtureMean,
+            "to the methods paymentHistory, conditionalTotal, plugInMean and mixtureMean");
+        RuleFor(request => request.Model!.History).OnlyIf(IsDefault, "to the method paymentHistory")
+            .When(request => request.Model is not null);
+        RuleFor(request => request.Period).Duration();
+        RuleFor(request => request.Measures).ValidBy(MeasuresValidator.Instance);
+        RuleFor(request => request.Simulations).Between(2, ClaimLimits.MostSimulations);
+    }
+
+    private static bool IsDefault(ClaimsReserveRequest request) => request.Method is null or ClaimsMethod.PaymentHistory;
+
+    private static bool HasOnlyOneSum(ClaimsReserveRequest request) => request.Model is { History: null, Groups: null };
+}
+
+internal sealed class ClaimsModelValidator : AbstractValidator<ClaimsModel>
+{
+    public ClaimsModelValidator()
+    {
+        RuleFor(model => model.Count).ValidBy(FrequencyValidator.Instance);
+        RuleFor(model => model.Payments).ValidBy(PaymentsValidator.Instance);
+        RuleFor(model => model.Count).NotNull().WithMessage("Is required.").When(NeedsSum);
+        RuleFor(model => model.Payments).NotNull().WithMessage("Is required.").When(NeedsSum);
+        RuleFor(model => model.Groups).Counted(1, ClaimLimits.MostGroups);
+        RuleForEach(model => model.Groups)
+            .ChildRules(group =>
+            {
+                group.RuleFor(one => one.Count).SetValidator(FrequencyValidator.Instance);
+                group.RuleFor(one => one.Payments).SetValidator(PaymentsValidator.Instance);
+            })
+            .When(model => model.Groups?.Count <= ClaimLimits.MostGroups);
+        RuleFor(model => model.History)
+            .OnlyIf(model => model is { Count: null, Payments: null, Groups: null }, "without count, payments and groups");
+        When(model => model.History is not null, () =>
+        {
+            RuleFor(model => model.History!.LumpSumRatio).Between(1, 1e6);
+            RuleFor(model => model.History!.Terms).Counted(0, ClaimLimits.MostTerms)
+                .Must(terms => terms!.DistinctBy(term => (term.Part, term.Term)).Count() == terms!.Count)
+                .WithMessage("A regression has the same term twice.")
+                .Each(term => Math.Abs(term.Coefficient) <= 100 ? null : "A coefficient may be at most 100 in size.");
+        });
+    }
+
+    private static bool NeedsSum(ClaimsModel model) =>
+        model.History is null && (model.Groups is null || model.Count is not null || model.Payments is not null);
+}

@@ -1,0 +1,126 @@
+using System.Text.Json;
+using FluentValidation;
+using Ogive.Api.Features.Shared;
+using Ogive.Api.Operations;
+using Ogive.Calculation;
+using Ogive.Calculation.Reserving.Claims;
+using Ogive.Calculation.Studies.Reserving;
+using Ogive.Contracts;
+
+namespace Ogive.Api.Features.Claims;
+
+public sealed class ReservingStudyOperation(IValidator<ReservingStudyRequest> validator)
+    : Operation<ReservingStudyRequest, ReservingStudyAnswer>(validator)
+{
+    private static readonly FrequencyModel[] PublishedCounts =
+    [
+        new DiscreteUniformModel { Min = 1, Max = 5 },
+        new DiscreteFrequencyModel { Probabilities = [0, 1 / 16.0, 4 / 16.0, 6 / 16.0, 4 / 16.0, 1 / 16.0] },
+        new DiscreteFrequencyModel { Probabilities = [0, 1 / 15.0, 2 / 15.0, 3 / 15.0, 4 / 15.0, 5 / 15.0] },
+    ];
+
+    private static readonly PaymentsModel EvenShares = new() { Mu = new(0), Sigma = new(1), LogCorrelation = new(0) };
+
+    public override string Route => "studies/reserving";
+
+    protected override Plan PlanFor(ReservingStudyRequest request, long spareSeed)
+    {
+        IReadOnlyList<FrequencyModel> counts = request.Design?.Count is { } count
+            ? [count]
+            : request.Counts ?? (request.Totals is null ? PublishedCounts : PublishedCounts[..1]);
+        IReadOnlyList<int> sizes = request.Sizes ?? [request.Totals?.Count ?? ClaimLimits.DefaultClaims];
+        IReadOnlyList<ClaimsMethod> methods = [.. (request.Methods ?? Enum.GetValues<ClaimsMethod>()).Distinct()];
+        StudyBooks[] designs = [.. counts.SelectMany((one, i) => DesignsOf(request, one, i, sizes))];
+
+        (TimePoint valuation, double start) = ValuationOf(request, designs[0]);
+        (int replications, long seed) = (request.Replications ?? ClaimLimits.DefaultReplications, request.Seed ?? spareSeed);
+        ReservingStudy study = new(
+            designs,
+            [.. methods.Select(method => (Func<double, IClaimsMethod>)(maxDelay => method.ToMethod(maxDelay)))],
+            valuation.ToTime(),
+            request.Period ?? ClaimTime.DefaultPeriod(valuation.ToTime() - start, valuation),
+            replications,
+            seed);
+        return Plan.Chunked(study, (scores, _) => new ReservingStudyAnswer
+        {
+            Rows = [.. scores.Select(score => ToRow(score, sizes, methods))],
+            Counts = counts,
+            Valuation = valuation,
+            Replications = replications,
+            Seed = seed,
+            Warnings = Doubts(scores, designs[0]).ToContract(),
+        });
+    }
+
+    private static IEnumerable<StudyBooks> DesignsOf(
+        ReservingStudyRequest request, FrequencyModel count, int place, IReadOnlyList<int> sizes)
+    {
+        ClaimsDesign design = (request.Design ?? new ClaimsDesign()) with { Count = count };
+        if (request.Totals is not null && design is { Payments: null, Groups: null })
+        {
+            design = design with { Payments = EvenShares };
+        }
+
+        ClaimGenerator generator = design.ToGenerator(sizes.Max(), "design.", request.Counts is null ? "design.count" : $"counts[{place}]");
+        Claim[]? totals = request.Totals?.Select((total, i) => ToClaim(total, i, request.Covariates)).ToArray();
+        return sizes.Select(size => new StudyBooks(generator, size, totals, ReservingStudyValidator.KeepsTimes(request)));
+    }
+
+    private static Claim ToClaim(ClaimTotal total, int index, IReadOnlyList<string>? covariates)
+    {
+        double settled = total.Settled?.ToTime() ?? 0;
+        return new Claim($"{index + 1}", total.Reported?.ToTime() ?? 0, [new Payment(settled, total.Amount)])
+        {
+            Settled = settled,
+            Covariates = total.Covariates?.Where(value => covariates?.Contains(value.Key) ?? true).ToDictionary() ?? [],
+        };
+    }
+
+    private static (TimePoint Valuation, double Start) ValuationOf(ReservingStudyRequest request, StudyBooks design)
+    {
+        if (!design.KeepsTimes)
+        {
+            return (request.Valuation ?? new TimePoint(design.Generator.Span), 0);
+        }
+
+        TimePoint median = request.Totals!.Select(total => total.Settled!.Value).OrderBy(time => time.ToTime())
+            .ElementAt(request.Totals!.Count / 2);
+        return (request.Valuation ?? median, design.Totals!.Min(claim => claim.Reported));
+    }
+
+    private static ReservingStudyRow ToRow(ReservingScore score, IReadOnlyList<int> sizes, IReadOnlyList<ClaimsMethod> methods) => new()
+    {
+        Count = score.Design / sizes.Count,
+        Claims = sizes[score.Design % sizes.Count],
+        Method = score.Method < methods.Count ? JsonNamingPolicy.CamelCase.ConvertName($"{methods[score.Method]}") : "trueParameters",
+        MeanError = score.MeanError.OrNull(),
+        MeanErrorStandardError = score.StandardError.OrNull(),
+        Bias = score.Bias.OrNull(),
+        Coverage = score.Coverage.OrNull(),
+        Unanswered = score.Unanswered,
+    };
+
+    private static IEnumerable<Warning> Doubts(IReadOnlyList<ReservingScore> scores, StudyBooks design)
+    {
+        if (scores.Any(score => score.Unanswered > 0))
+        {
+            yield return new(
+                "booksLeftOut",
+                "Some books had nothing outstanding, or too little for a method to learn from. Each row is of the others.");
+        }
+
+        if (scores.Any(score => double.IsNaN(score.StandardError)))
+        {
+            yield return new("tooFewBooks", "A row of fewer than two books has no standard error, and one of none has no figures.");
+        }
+
+        if (design.KeepsTimes)
+        {
+            yield return new(
+                "settledClaimsOnly",
+                "Every total is of a settled claim. If claims still open when the data were drawn are missing, or those "
+                + "settled before some date, the books are not what an insurer saw. And with all the totals in each book, "
+                + "the books differ only in how they are split.");
+        }
+    }
+}

@@ -1,0 +1,68 @@
+namespace Ogive.Calculation.Reserving.Claims;
+
+/// <summary>
+/// The claims as they were known at a valuation. Methods see a history only through this class, so nothing that
+/// happened later can reach them.
+/// </summary>
+public sealed class ClaimBook
+{
+    /// <param name="covariates">The names to use. Null for all that the known claims have.</param>
+    public ClaimBook(IEnumerable<Claim> history, double valuation, IEnumerable<string>? covariates = null)
+    {
+        Valuation = valuation;
+
+        // One order, whatever the caller's, so that sorting a file does not move a simulated figure.
+        Claims =
+        [
+            .. history.Where(claim => claim.Reported <= valuation)
+                .Select(claim => claim.AsAt(valuation))
+                .OrderBy(claim => claim.Reported)
+                .ThenBy(claim => claim.Id, StringComparer.Ordinal),
+        ];
+        if (Claims.Count == 0)
+        {
+            throw new UnanswerableException(
+                "nothingReported", "No claim had been reported by the valuation. Choose a later one.");
+        }
+
+        Open = [.. Claims.Where(claim => claim.IsOpen)];
+        Settled = [.. Claims.Where(claim => !claim.IsOpen)];
+        covariates ??= Claims.SelectMany(claim => claim.Covariates.Keys);
+        Covariates = [.. covariates.Distinct().Order(StringComparer.Ordinal)];
+    }
+
+    public double Valuation { get; }
+
+    /// <summary>In the order of their reports, as are <see cref="Open"/> and <see cref="Settled"/>.</summary>
+    public IReadOnlyList<Claim> Claims { get; }
+
+    public IReadOnlyList<Claim> Open { get; }
+
+    public IReadOnlyList<Claim> Settled { get; }
+
+    public IReadOnlyList<string> Covariates { get; }
+
+    /// <summary>The age of the oldest claim.</summary>
+    public double Span => AgeOf(Claims[0]);
+
+    public double Paid => Claims.Sum(claim => claim.Paid);
+
+    public int PaymentCount => Claims.Sum(claim => claim.Payments.Count);
+
+    internal int PaidAndSettled => Settled.Count(claim => claim.Payments.Any(payment => payment.Amount > 0));
+
+    /// <summary>The time from a claim's report to the valuation.</summary>
+    public double AgeOf(Claim claim) => Valuation - claim.Reported;
+
+    /// <summary>Refuses a book with something to reserve and too little to learn from.</summary>
+    internal void RequireSettled(int least)
+    {
+        if (Open.Count > 0 && PaidAndSettled is var paid && paid < least)
+        {
+            throw new UnanswerableException(
+                "tooFewSettledClaims",
+                $"This method needs at least {least} claims that were paid and settled by the valuation, and there "
+                + $"are {paid}. Send the settled claims too, or give paymentHistory a model with count and payments.");
+        }
+    }
+}

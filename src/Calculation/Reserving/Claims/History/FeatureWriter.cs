@@ -1,0 +1,133 @@
+using Ogive.Calculation.Reserving.Claims.Regressions;
+
+namespace Ogive.Calculation.Reserving.Claims.History;
+
+/// <summary>
+/// Computes an event's features, for fitting and simulating alike. Times are measured in the book's own mean age and
+/// mean wait, so their unit does not matter. A quantity beyond those seen counts as the largest seen: only the
+/// calendar trend and the logarithm of the age are carried further.
+/// </summary>
+internal sealed class FeatureWriter
+{
+    /// <summary>What stands between the two features in the name of a product.</summary>
+    public const string Times = " × ";
+
+    // These keep the logarithm of no time at all within reach of the others.
+    private const double AgeShift = 0.1;
+    private const double WaitShift = 0.05;
+
+    private readonly double _valuation;
+    private readonly double _oldest;
+    private readonly double _longestWait;
+    private readonly double _longestTrend;
+    private readonly double[][] _ofNumber;
+
+    public FeatureWriter(ClaimBook book, IReadOnlyList<List<ClaimEvent>> histories)
+    {
+        double[] ages = [.. histories.SelectMany(events => events.Select(next => next.Age))];
+        double[] waits = [.. histories.SelectMany(Waits)];
+        double fallback = book.Span > 0 ? book.Span : 1;
+        _valuation = book.Valuation;
+        _oldest = ages.Max();
+        _longestWait = waits.Max();
+        MeanAge = _oldest > 0 ? ages.Average() : fallback;
+        MeanWait = _oldest > 0 ? waits.Average() : fallback;
+        _longestTrend = 2 * book.Span / MeanAge;
+        Covariates = new CovariateCoding(book);
+
+        MostEvents = histories.Max(events => events.Count);
+        int most = Math.Max(1, histories.Max(events => events.Count(next => next.Amount > 0)));
+        double meanNumber = histories.Sum(events => events.Count * (events.Count + 1.0) / 2) / ages.Length;
+        _ofNumber = [.. Enumerable.Range(1, most).Select(number => Powers(number, meanNumber))];
+        MeanNumber = meanNumber;
+    }
+
+    public double MeanAge { get; }
+
+    public double MeanWait { get; }
+
+    public double MeanNumber { get; }
+
+    /// <summary>The greatest age at which anything was seen to happen.</summary>
+    public double OldestEvent => _oldest;
+
+    /// <summary>The most events seen on one claim.</summary>
+    public int MostEvents { get; }
+
+    public CovariateCoding Covariates { get; }
+
+    public int Count => Feature.Count + Covariates.Features.Count;
+
+    public static IEnumerable<double> Waits(List<ClaimEvent> events) =>
+        events.Select((next, i) => next.Age - (i > 0 ? events[i - 1].Age : 0));
+
+    public static void WriteLevel(LevelEstimate level, Span<double> features)
+    {
+        features[Feature.Level] = Math.Clamp(level.Mean, -5, 5);
+        features[Feature.HighLevel] = Positive(features[Feature.Level]);
+        features[Feature.Surprise] = Math.Clamp(level.Surprise, -4, 4);
+        features[Feature.HighSurprise] = Positive(features[Feature.Surprise] - 1);
+    }
+
+    public static void WriteKind(PaymentKind kind, bool closes, Span<double> features)
+    {
+        features[Feature.Closing] = closes ? 1 : 0;
+        features[Feature.LumpSum] = kind == PaymentKind.LumpSum ? 1 : 0;
+        features[Feature.Recovery] = kind == PaymentKind.Recovery ? 1 : 0;
+    }
+
+    /// <param name="logSize">The expected logarithm of the payment over the book's typical payment.</param>
+    public static void WriteSize(double logSize, Span<double> features)
+    {
+        features[Feature.Size] = logSize;
+        features[Feature.LargeSize] = Positive(logSize - 1);
+    }
+
+    public string NameOf(Term term) =>
+        term.IsProduct ? $"{NameOf(term.First)}{Times}{NameOf(term.Second)}" : NameOf(term.First);
+
+    public int FamilyOf(int feature) => feature < Feature.Count
+        ? Feature.FamilyOf(feature)
+        : Feature.Count + Covariates.Features[feature - Feature.Count].Covariate;
+
+    public void WriteClaim(Claim claim, Span<double> features)
+    {
+        features[Feature.One] = 1;
+        features[Feature.Reported] = (claim.Reported - _valuation) / MeanAge;
+        Covariates.Write(claim, features[Feature.Count..]);
+    }
+
+    public void WritePast(in ClaimState state, Span<double> features)
+    {
+        _ofNumber[Math.Min(state.Payments, _ofNumber.Length - 1)].CopyTo(features[Feature.Number..]);
+        features[Feature.AfterLumpSum] = state.LastKind == PaymentKind.LumpSum ? 1 : 0;
+        features[Feature.AfterRecovery] = state.LastKind == PaymentKind.Recovery ? 1 : 0;
+        features[Feature.Pace] = state.Events == 0 ? 0 : LogOfWait(state.Age / state.Events);
+        features[Feature.LastAge] = double.MinNative(state.Age, _oldest) / MeanAge;
+        features[Feature.LogLastAge] = state.LogAge;
+        WriteLevel(state.Level, features);
+    }
+
+    public void WriteTime(double age, double wait, Span<double> features)
+    {
+        features[Feature.Age] = double.MinNative(age, _oldest) / MeanAge;
+        features[Feature.LogAge] = Math.Log(AgeShift + (double.MinNative(age, 2 * _oldest) / MeanAge));
+        features[Feature.LateAge] = Positive(features[Feature.Age] - 1.5);
+        features[Feature.LogWait] = LogOfWait(wait);
+        features[Feature.LongWait] = Positive(features[Feature.LogWait]);
+        features[Feature.Calendar] = double.MinNative(features[Feature.Reported] + (age / MeanAge), _longestTrend);
+    }
+
+    private static double Positive(double value) => double.MaxNative(value, 0);
+
+    private static double[] Powers(int number, double meanNumber) =>
+    [
+        number / meanNumber, Math.Sqrt(number), Math.Log(number), 1.0 / number,
+        .. Enumerable.Range(1, 4).Select(ordinal => number == ordinal ? 1 : 0),
+    ];
+
+    private double LogOfWait(double wait) => Math.Log(WaitShift + (double.MinNative(wait, _longestWait) / MeanWait));
+
+    private string NameOf(int feature) =>
+        feature < Feature.Count ? Feature.NameOf(feature) : Covariates.Features[feature - Feature.Count].Name;
+}

@@ -1,0 +1,144 @@
+using Ogive.Calculation.Numerics.Sampling;
+
+namespace Ogive.Calculation.Reserving.Claims.History;
+
+/// <summary>
+/// A claim as a series of events. Given its past, the model says when the next comes, whether it is the last, what
+/// kind of payment it brings and how large that is. The likelihood is the product of these four, so each is fitted alone.
+/// </summary>
+internal sealed record HistoryModel(FeatureWriter Writer, TimingModel Timing, KindModel Kinds, SizeModel Sizes)
+{
+    private const int ResampledClocks = 32;
+
+    public required double LumpSumRatio { get; init; }
+
+    /// <inheritdoc cref="EventTable.TimeStep"/>
+    public required double TimeStep { get; init; }
+
+    public required double MaxDelay { get; init; }
+
+    public required ClosingLag Lag { get; init; }
+
+    /// <summary>Of all the events seen, the log-odds that one closed its claim.</summary>
+    public required double AverageClosingLogOdds { get; init; }
+
+    /// <returns>The model, and what can be said of it.</returns>
+    public static (HistoryModel Model, HistoryFit Report) Fit(
+        ClaimBook book, double maxDelay, GivenTerms? given, CancellationToken cancellation)
+    {
+        ClosingLag lag = new(book);
+        EventTable table = new(lag.Hindsight(book), given?.LumpSumRatio, cancellation);
+        var sizes = SizeModel.Fit(table, given, cancellation);
+        TimingModel[] timings = new TimingFit(table, maxDelay, given, cancellation).Candidates();
+        double closings = table.Spells.Count(spell => spell.End.Closes);
+        double others = table.Spells.Count(spell => spell.Pays && !spell.End.Closes);
+        HistoryModel model = new(table.Writer, timings[0], KindModel.Fit(table, given, cancellation), sizes)
+        {
+            LumpSumRatio = table.LumpSumRatio,
+            TimeStep = table.TimeStep,
+            MaxDelay = maxDelay,
+            Lag = lag,
+            AverageClosingLogOdds = Math.Log((closings + 0.5) / (others + 0.5)),
+        };
+        return (model, new HistoryFit(model, table, timings));
+    }
+
+    /// <summary>Models that the data could as well have come from, in pairs that err in opposite directions.</summary>
+    public HistoryModel[] Draw(int count, long seed, CancellationToken cancellation)
+    {
+        // The streams from 0 up belong to the chunks of the simulation.
+        RandomSource weights = new(seed, -1);
+        Clock[] clocks = Timing.Delays is { } delays
+            ? [.. Enumerable.Range(0, ResampledClocks).Select(_ => delays.Resample(weights, cancellation))]
+            : [Timing.Clock];
+        return [.. Enumerable.Range(0, count).Select(DrawOne)];
+
+        HistoryModel DrawOne(int index)
+        {
+            (RandomSource random, int sign) = (new(seed, -2 - (index / 2)), index % 2 == 0 ? 1 : -1);
+            TimingModel timing = Timing with
+            {
+                Clock = clocks[index / 2 % clocks.Length],
+                Speed = Timing.Speed.Draw(random, sign),
+                Closing = Timing.Closing.Draw(random, sign),
+            };
+            return this with { Timing = timing, Kinds = Kinds.Draw(random, sign), Sizes = Sizes.Draw(random, sign) };
+        }
+    }
+
+    /// <summary>Follows an open claim through its events so far, and leaves its own features written.</summary>
+    /// <returns>Its state, and the probability that it has made its last payment and only waits to be closed.</returns>
+    /// <inheritdoc cref="SizeModel.Observe"/>
+    public (ClaimState State, double Finished) Replay(
+        Claim claim, double claimAge, Span<double> features, Span<double> sensitivity)
+    {
+        (ClaimState state, double logOdds) = (default, double.NegativeInfinity);
+        sensitivity.Clear();
+        Writer.WriteClaim(claim, features);
+        foreach (ClaimEvent next in ClaimEvent.Of(claim, LumpSumRatio))
+        {
+            Writer.WritePast(state, features);
+            Writer.WriteTime(next.Age, next.Age - state.Age, features);
+            logOdds = Lag.Survival(claimAge - next.Age) > 0 ? LogOddsOfLast(next, state, features) : logOdds;
+            FeatureWriter.WriteKind(next.Kind, next.Closes, features);
+            Sizes.Observe(next, ref state, features, sensitivity);
+            state.Pass(next.Age, next.Kind, features);
+        }
+
+        // Since then, a finished claim has not been closed, or an unfinished one has had no event.
+        Writer.WritePast(state, features);
+        double exposure = Timing.Clock.Exposure(new Wait(0, state.Events, state.Age, claimAge, false, false));
+        logOdds += Math.Log(Lag.Survival(claimAge - state.Age)) + (exposure * Math.Exp(LogSpeed(features)));
+        return (state, 1 / (1 + Math.Exp(-logOdds)));
+    }
+
+    /// <summary>Draws the next event of a claim that had this age at the valuation, and moves the claim past it.</summary>
+    public ClaimEvent Next(ref ClaimState state, double claimAge, Span<double> features, RandomSource random)
+    {
+        Writer.WritePast(state, features);
+        double age = NextAge(state, claimAge, features, random);
+        Writer.WriteTime(age, age - state.Age, features);
+
+        // Beyond all experience, the regression may not keep a claim open for longer than the book's average does.
+        double logOdds = ClosingLogOdds(state.Events, age, features);
+        bool isBeyondExperience = age > Writer.OldestEvent || state.Events >= Writer.MostEvents;
+        bool closes = age >= MaxDelay
+            || KindModel.Happens(isBeyondExperience ? Math.Max(logOdds, AverageClosingLogOdds) : logOdds, random);
+        PaymentKind kind = Kinds.Next(closes, state.MayBeLumpSum, features, random);
+        double amount = kind == PaymentKind.None ? 0 : Sizes.Pay(kind, ref state, features, random);
+        state.Pass(age, kind, features);
+        return new ClaimEvent(age, amount, kind, closes);
+    }
+
+    private double LogSpeed(ReadOnlySpan<double> features) =>
+        Math.Clamp(Timing.Speed.At(features), Timing.LeastLogSpeed, 20);
+
+    private double ClosingLogOdds(int events, double age, ReadOnlySpan<double> features) =>
+        Timing.Clock.ClosingLogOdds(events, age - (TimeStep / 2)) + Timing.Closing.At(features);
+
+    // That a payment was the claim's last, by Bayes' rule from its time, its kind and its amount.
+    private double LogOddsOfLast(ClaimEvent payment, in ClaimState state, Span<double> features)
+    {
+        ClaimEvent last = payment with { Closes = true, Kind = payment.Amount < 0 ? payment.Kind : PaymentKind.Closing };
+        return ClosingLogOdds(state.Events, payment.Age, features)
+            + Kinds.LogProbability(last, state.MayBeLumpSum, features) + Sizes.LogDensity(last, state, features)
+            - Kinds.LogProbability(payment, state.MayBeLumpSum, features) - Sizes.LogDensity(payment, state, features);
+    }
+
+    private double NextAge(in ClaimState state, double claimAge, ReadOnlySpan<double> features, RandomSource random)
+    {
+        double exposure = -Math.Log(random.NextUniform());
+        if (Timing.Speed.Terms.Length > 0)
+        {
+            exposure *= Math.Exp(-LogSpeed(features));
+        }
+
+        double age = Timing.Clock.AgeAfter(state.Events, state.Age, double.MaxNative(state.Age, claimAge), exposure);
+        if (TimeStep > 0)
+        {
+            age = state.Age + (TimeStep * Math.Ceiling((age - state.Age) / TimeStep));
+        }
+
+        return double.MinNative(age, MaxDelay);
+    }
+}

@@ -1,0 +1,81 @@
+namespace Ogive.Calculation.Reserving.Claims.History;
+
+/// <summary>What a claim's payments so far say of its level. The default is to know nothing.</summary>
+/// <param name="Explained">How much of the level's variance they have removed.</param>
+/// <param name="Surprise">How far the last payment was from its forecast, in standard deviations.</param>
+internal readonly record struct LevelEstimate(double Mean, double Explained, double Surprise);
+
+/// <summary>One step of the filter. It depends on the kinds of a claim's payments and not on their amounts.</summary>
+/// <param name="Loading">How strongly the level acts on this payment.</param>
+/// <param name="Deviation">The standard deviation of the payment's logarithm, given the earlier ones.</param>
+/// <param name="Gain">The credibility of its forecast error.</param>
+internal readonly record struct FilterStep(
+    double Loading, double Deviation, double Gain, double Persistence, double Explained)
+{
+    public double NextMean(double mean, double residual) => Persistence * (mean + (Gain * (residual - (Loading * mean))));
+
+    /// <param name="residual">The payment's logarithm less the regression's.</param>
+    public LevelEstimate After(LevelEstimate level, double residual) =>
+        new(NextMean(level.Mean, residual), Explained, (residual - (Loading * level.Mean)) / Deviation);
+}
+
+/// <summary>
+/// The dependence between a claim's payments: each logarithm is a regression, plus the claim's own level, plus noise.
+/// The Kalman filter gives the level's credibility estimate. With two parameters this is one variance and one
+/// correlation; the others, each 0 until the data call for it, let the kinds of payment differ and the level fade.
+/// </summary>
+internal sealed class LevelFilter
+{
+    public const int Parameters = 10;
+    public const int BasicParameters = 2;
+
+    private const int Kinds = 4;
+    private const double LeastDeviation = 1e-3;
+
+    private readonly double[] _parameters;
+    private readonly double[] _noise;
+    private readonly double[] _loadings;
+    private readonly double _firstNoise;
+
+    public LevelFilter(double[] parameters)
+    {
+        _parameters = parameters;
+        LevelVariance = Variance(parameters[1]);
+        _firstNoise = Variance(parameters[0] + parameters[2]);
+        _noise = [Variance(parameters[0]), .. parameters[3..(2 + Kinds)].Select(log => Variance(parameters[0] + log))];
+        _loadings = [1, .. parameters[(2 + Kinds)..^1].Select(excess => 1 + excess)];
+        Persistence = Math.Exp(-Math.Abs(parameters[^1]) / 4);
+    }
+
+    public double LevelVariance { get; }
+
+    /// <summary>The correlation of the level at one payment with that at the next.</summary>
+    public double Persistence { get; }
+
+    public double this[int parameter] => _parameters[parameter];
+
+    public double NoiseVariance(PaymentKind kind, bool isFirst) =>
+        isFirst && kind == PaymentKind.Interim ? _firstNoise : _noise[(int)kind];
+
+    public double Loading(PaymentKind kind) => _loadings[(int)kind];
+
+    public LevelFilter With(int parameter, double value)
+    {
+        double[] changed = [.. _parameters];
+        changed[parameter] = value;
+        return new LevelFilter(changed);
+    }
+
+    public FilterStep Step(PaymentKind kind, bool isFirst, double explained)
+    {
+        double loading = Loading(kind);
+        double unknown = LevelVariance - explained;
+        double variance = (loading * loading * unknown) + NoiseVariance(kind, isFirst);
+        double gain = loading * unknown / variance;
+        double nowExplained = Persistence * Persistence * (explained + (gain * loading * unknown));
+        return new FilterStep(loading, Math.Sqrt(variance), gain, Persistence, nowExplained);
+    }
+
+    private static double Variance(double logDeviation) =>
+        (LeastDeviation * LeastDeviation) + Math.Exp(2 * Math.Min(logDeviation, 5));
+}

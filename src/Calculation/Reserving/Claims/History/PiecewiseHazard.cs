@@ -1,0 +1,82 @@
+namespace Ogive.Calculation.Reserving.Claims.History;
+
+/// <summary>A hazard that is constant from each edge to the next, and keeps its last value for ever.</summary>
+internal sealed class PiecewiseHazard
+{
+    private readonly double[] _edges;
+    private readonly double[] _rates;
+    private readonly double[] _cumulative;
+
+    /// <param name="edges">Where each rate begins: rising from 0.</param>
+    public PiecewiseHazard(double[] edges, double[] rates)
+    {
+        (_edges, _rates, _cumulative) = (edges, rates, new double[edges.Length]);
+        for (int i = 1; i < edges.Length; i++)
+        {
+            _cumulative[i] = _cumulative[i - 1] + (rates[i - 1] * (edges[i] - edges[i - 1]));
+        }
+    }
+
+    public int Pieces => _edges.Length;
+
+    /// <summary>Edges with equal numbers of events between them, and finer ones at the two ends.</summary>
+    public static double[] EdgesFor(IEnumerable<double> times)
+    {
+        const int LeastEvents = 12;
+        double[] sorted = [.. times.Order()];
+        int pieces = Math.Clamp((int)Math.Cbrt(sorted.Length / 4.0), 1, 12);
+        int step = sorted.Length / pieces;
+        IEnumerable<int> ends = new[] { step / 3, step / 9, step / 27 }.Where(events => events >= LeastEvents);
+        IEnumerable<int> ranks = Enumerable.Range(1, pieces - 1).Select(piece => piece * step)
+            .Concat(ends.Take(1))
+            .Concat(ends.Select(events => sorted.Length - events));
+
+        // Times that differ only by rounding must not make a piece of no width.
+        List<double> edges = [0];
+        foreach (double edge in ranks.Order().Select(rank => sorted[rank] * (1 + 1e-6)))
+        {
+            if (edge > edges[^1] * 1.001 && edge < sorted[^1])
+            {
+                edges.Add(edge);
+            }
+        }
+
+        return [.. edges];
+    }
+
+    /// <summary>The piece in which a value lies. The search has no branch to mispredict.</summary>
+    public static int PieceOf(double[] edges, double value)
+    {
+        int piece = 0;
+        for (int length = edges.Length; length > 1; length -= length / 2)
+        {
+            piece += (length / 2) & -(edges[piece + (length / 2)] <= value ? 1 : 0);
+        }
+
+        return piece;
+    }
+
+    /// <summary>Adds a weight times the time spent in each piece up to a time.</summary>
+    public static void AddExposure(double[] edges, double time, double weight, Span<double> exposures)
+    {
+        for (int i = 0; i < edges.Length && edges[i] < time; i++)
+        {
+            exposures[i] += weight * ((i + 1 < edges.Length ? Math.Min(time, edges[i + 1]) : time) - edges[i]);
+        }
+    }
+
+    public double Rate(double time) => _rates[PieceOf(_edges, time)];
+
+    public double Cumulative(double time)
+    {
+        int piece = PieceOf(_edges, time);
+        return _cumulative[piece] + (_rates[piece] * (time - _edges[piece]));
+    }
+
+    /// <summary>The time at which the cumulative hazard reaches a value.</summary>
+    public double TimeOf(double cumulative)
+    {
+        int piece = PieceOf(_cumulative, cumulative);
+        return _edges[piece] + ((cumulative - _cumulative[piece]) / _rates[piece]);
+    }
+}

@@ -1,0 +1,53 @@
+using MathNet.Numerics.Statistics;
+using Ogive.Calculation.Numerics.Sampling;
+
+namespace Ogive.Calculation.Reserving.Claims.History;
+
+/// <summary>
+/// How payments scatter about their expected amounts: a factor of mean 1. It is lognormal, unless the payments of a
+/// group show otherwise; then it is drawn from that group's own ratios of actual to expected.
+/// </summary>
+internal sealed class Scatter
+{
+    private const int Stages = 3;
+    private const int LeastToResample = 50;
+
+    // Of Jarque and Bera's statistic, which a normal sample of some hundreds passes about once in 300.
+    private const double CriticalValue = 20;
+
+    private readonly double[]?[] _logRatios = new double[Stages * (int)PaymentKind.None][];
+
+    /// <param name="payments">Each with ln(actual / expected), and the deviation that the filter gives it.</param>
+    public Scatter(IEnumerable<(int Group, double LogRatio, double Deviation)> payments)
+    {
+        foreach (IGrouping<int, (int, double LogRatio, double Deviation)> group in payments.GroupBy(one => one.Group))
+        {
+            double[] scores = [.. group.Select(one => (one.LogRatio / one.Deviation) + (one.Deviation / 2))];
+            if (scores.Length >= LeastToResample && !IsStandardNormal(scores))
+            {
+                double logMean = Math.Log(group.Average(one => Math.Exp(one.LogRatio)));
+                _logRatios[group.Key] = [.. group.Select(one => one.LogRatio - logMean)];
+            }
+        }
+    }
+
+    public bool IsLognormal => _logRatios.All(ratios => ratios is null);
+
+    /// <summary>Payments of one kind, with none, one or more before them.</summary>
+    public static int GroupOf(PaymentKind kind, int events) => (Stages * (int)kind) + Math.Min(events, Stages - 1);
+
+    /// <summary>The logarithm of a factor.</summary>
+    public double Draw(int group, double deviation, RandomSource random) => _logRatios[group] is { } ratios
+        ? ratios[random.NextIndex(ratios.Length)]
+        : deviation * (random.NextNormal() - (deviation / 2));
+
+    // Jarque and Bera's test of skewness and kurtosis, with a term for the variance.
+    private static bool IsStandardNormal(double[] scores)
+    {
+        RunningStatistics sample = new(scores);
+        double departure = (Math.Pow(sample.Variance - 1, 2) / 2)
+            + (Math.Pow(sample.Skewness, 2) / 6)
+            + (Math.Pow(sample.Kurtosis, 2) / 24);
+        return scores.Length * departure < CriticalValue;
+    }
+}

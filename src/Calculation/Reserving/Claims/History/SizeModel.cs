@@ -1,0 +1,111 @@
+using Ogive.Calculation.Numerics.Sampling;
+using Ogive.Calculation.Reserving.Claims.Regressions;
+
+namespace Ogive.Calculation.Reserving.Claims.History;
+
+/// <summary>
+/// The size of a claim's next payment. Logarithms are the efficient way to learn it, but a reserve is a sum of
+/// amounts. So a gamma regression of actual on expected amounts follows, and corrects the mean wherever the lognormal
+/// misses it by more than chance.
+/// </summary>
+internal sealed record SizeModel(
+    double Centre, Regression Size, LevelFilter Filter, Regression Correction, Scatter Scatter, double Ceiling)
+{
+    /// <summary>Also stores, in the table, the features that depend on earlier amounts.</summary>
+    public static SizeModel Fit(EventTable table, GivenTerms? given, CancellationToken cancellation)
+    {
+        SizeFit fit = new(table, given?.For(ModelPart.Size, table.Writer), cancellation);
+        (int Group, double LogRatio, double Deviation)[] payments = RunFilter(table, fit);
+
+        Dictionary<int, double> weights = payments.GroupBy(one => one.Group).ToDictionary(group => group.Key, Precision);
+        Observation[] ratios =
+        [
+            .. payments.Select((one, i) => new Observation(fit.Rows[i], Math.Exp(one.LogRatio), 0, weights[one.Group])),
+        ];
+        TermSearch search = table.SearchAmong(Feature.OfSizeCorrection) with
+        {
+            Required = new Scatter(payments).IsLognormal ? [] : [Term.Constant],
+            Given = given?.For(ModelPart.SizeCorrection, table.Writer),
+            Caution = 1.5,
+        };
+        Regression correction = new Glm(Response.Gamma, table.Columns, ratios, cancellation).Search(search);
+        Scatter scatter = new(payments.Select(
+            (one, i) => one with { LogRatio = one.LogRatio - correction.At(table.Columns, fit.Rows[i]) }));
+        return new SizeModel(fit.Centre, fit.Regression, fit.Filter, correction, scatter, fit.Logs.Max() + 1);
+    }
+
+    public SizeModel Draw(RandomSource random, int sign) =>
+        this with { Size = Size.Draw(random, sign), Correction = Correction.Draw(random, sign) };
+
+    /// <summary>Draws a payment, whose features are written, and learns from it.</summary>
+    public double Pay(PaymentKind kind, ref ClaimState state, Span<double> features, RandomSource random)
+    {
+        FilterStep step = Filter.Step(kind, state.Events == 0, state.Level.Explained);
+        double regression = Size.At(features);
+        double log = LogMean(regression + (step.Loading * state.Level.Mean), step, features)
+            + Scatter.Draw(Scatter.GroupOf(kind, state.Events), step.Deviation, random);
+        state.Level = step.After(state.Level, log - regression);
+        return (kind == PaymentKind.Recovery ? -1 : 1) * Math.Exp(Centre + log);
+    }
+
+    /// <summary>The lognormal log-density of a payment whose features are written, but for a constant.</summary>
+    public double LogDensity(ClaimEvent payment, in ClaimState state, Span<double> features)
+    {
+        FilterStep step = Filter.Step(payment.Kind, state.Events == 0, state.Level.Explained);
+        double logMean = LogMean(Size.At(features) + (step.Loading * state.Level.Mean), step, features);
+        double score = ((Math.Log(Math.Abs(payment.Amount)) - Centre - logMean) / step.Deviation) + (step.Deviation / 2);
+        return (-score * score / 2) - Math.Log(step.Deviation);
+    }
+
+    /// <summary>Learns from a payment that was made.</summary>
+    /// <param name="sensitivity">By how much the level falls as each coefficient of the regression rises.</param>
+    public void Observe(ClaimEvent payment, ref ClaimState state, Span<double> features, Span<double> sensitivity)
+    {
+        FilterStep step = Filter.Step(payment.Kind, state.Events == 0, state.Level.Explained);
+        state.Level = step.After(state.Level, Math.Log(Math.Abs(payment.Amount)) - Centre - Size.At(features));
+        for (int i = 0; i < sensitivity.Length; i++)
+        {
+            sensitivity[i] = step.NextMean(sensitivity[i], Size.Terms[i].At(features));
+        }
+    }
+
+    // The ceiling keeps a run of large draws from feeding on itself.
+    private double LogMean(double forecast, FilterStep step, Span<double> features)
+    {
+        FeatureWriter.WriteSize(forecast, features);
+        return double.MinNative(forecast + (step.Deviation * step.Deviation / 2) + Correction.At(features), Ceiling);
+    }
+
+    private static (int Group, double LogRatio, double Deviation)[] RunFilter(EventTable table, SizeFit fit)
+    {
+        var payments = new (int, double, double)[fit.Rows.Length];
+        Span<double> features = stackalloc double[Feature.Count];
+        LevelEstimate level = default;
+        int next = 0;
+        foreach ((int row, Spell spell) in table.Spells.Index())
+        {
+            level = spell.Events == 0 ? default : level;
+            FeatureWriter.WriteLevel(level, features);
+            table.Store(row, features, Feature.Level, Feature.HighSurprise);
+            if (spell.Pays)
+            {
+                FilterStep step = fit.Filter.Step(spell.End.Kind, spell.Events == 0, level.Explained);
+                double regression = fit.Regression.At(table.Columns, row);
+                FeatureWriter.WriteSize(regression + (step.Loading * level.Mean), features);
+                table.Store(row, features, Feature.Size, Feature.LargeSize);
+                level = step.After(level, fit.Logs[next] - regression);
+                double logRatio = Math.Clamp(step.Deviation * (level.Surprise - (step.Deviation / 2)), -100, 100);
+                payments[next++] = (Scatter.GroupOf(spell.End.Kind, spell.Events), logRatio, step.Deviation);
+            }
+        }
+
+        return payments;
+    }
+
+    // One over the variance of actual over expected. The lognormal's value counts as ten payments.
+    private static double Precision(IEnumerable<(int Group, double LogRatio, double Deviation)> group)
+    {
+        double lognormal = group.Average(one => Math.Exp(Math.Min(one.Deviation * one.Deviation, 10)) - 1);
+        return (10 + group.Count()) / ((10 * lognormal) + group.Sum(one => Math.Pow(Math.Exp(one.LogRatio) - 1, 2)));
+    }
+}

@@ -1,0 +1,65 @@
+namespace Ogive.Calculation.Reserving.Claims.History;
+
+/// <summary>
+/// Each event starts a new wait, which is measured in the claim's own mean wait so far, weighted by credibility with
+/// the book's. A claim that has been slow stays slow, but cannot slow down without end, as it would if its pace
+/// multiplied the hazard. The wait for the first event has a hazard of its own.
+/// </summary>
+internal sealed class WaitClock : Clock
+{
+    private static readonly double[] Credibilities = [double.PositiveInfinity, 20, 8, 3, 1, 0.4, 0.1];
+
+    private readonly PiecewiseHazard[] _hazards;
+    private readonly double _meanWait;
+
+    private WaitClock(Wait[] waits, double[] speeds, double meanWait, double credibility)
+    {
+        (_meanWait, Credibility) = (meanWait, credibility);
+        _hazards = [Fit(waits, speeds, wait => wait.Events == 0), Fit(waits, speeds, wait => wait.Events > 0)];
+    }
+
+    /// <summary>After n waits, the claim's own mean has the weight n / (n + this).</summary>
+    public double Credibility { get; }
+
+    public override Timing Timing => Timing.SuccessiveWaits;
+
+    public override double Parameters => 1 + _hazards.Sum(hazard => hazard.Pieces);
+
+    /// <summary>The clock whose credibility constant has the highest likelihood.</summary>
+    public static WaitClock Best(Wait[] waits, double meanWait)
+    {
+        double[] speeds = [.. waits.Select(_ => 1.0)];
+        double price = Math.Log(waits.Length) / 2;
+        return Credibilities.Select(credibility => new WaitClock(waits, speeds, meanWait, credibility)).MaxBy(
+            clock => waits.Sum(wait => (wait.Ended ? Math.Log(clock.Rate(wait)) : 0) - clock.Exposure(wait))
+                - (double.IsFinite(clock.Credibility) ? price : 0))!;
+    }
+
+    /// <param name="speeds">The factor by which the regression multiplies each wait's hazard.</param>
+    public WaitClock Refit(Wait[] waits, double[] speeds) => new(waits, speeds, _meanWait, Credibility);
+
+    public override PiecewiseHazard HazardAfter(int events) => _hazards[Math.Min(events, 1)];
+
+    public override (double Origin, double Unit) Scale(int events, double lastAge) =>
+        (lastAge, _meanWait + ((lastAge - (events * _meanWait)) / (events + Credibility)));
+
+    private PiecewiseHazard Fit(Wait[] waits, double[] speeds, Func<Wait, bool> belongs)
+    {
+        bool standsAlone = waits.Count(wait => wait.Ended && belongs(wait)) >= 5;
+        (double Length, bool Ended, double Speed)[] sample =
+        [
+            .. waits.Zip(speeds).Where(one => !standsAlone || belongs(one.First)).Select(one =>
+                ((one.First.To - one.First.From) / Scale(one.First.Events, one.First.From).Unit, one.First.Ended, one.Second)),
+        ];
+        double[] edges = PiecewiseHazard.EdgesFor(sample.Where(one => one.Ended).Select(one => one.Length));
+        double[] events = new double[edges.Length];
+        double[] exposures = new double[edges.Length];
+        foreach ((double length, bool ended, double speed) in sample)
+        {
+            events[PiecewiseHazard.PieceOf(edges, length)] += ended ? 1 : 0;
+            PiecewiseHazard.AddExposure(edges, length, speed, exposures);
+        }
+
+        return new PiecewiseHazard(edges, [.. events.Zip(exposures, (count, time) => Math.Max(count, 0.5) / time)]);
+    }
+}

@@ -1,0 +1,70 @@
+using Ogive.Calculation.Reserving.Triangles;
+using Ogive.Calculation.Reserving.Triangles.Methods;
+using Ogive.Calculation.Simulation;
+
+namespace Ogive.Calculation.Reserving.Claims.Methods;
+
+/// <summary>The development factors of each cell.</summary>
+public sealed record ChainLadderFit(IReadOnlyList<IReadOnlyList<double>> Factors) : ClaimsFit;
+
+/// <summary>
+/// The chain ladder, without a tail, on the triangle of the payments by period of report. The periods are counted
+/// back from the valuation, so the latest diagonal is whole.
+/// </summary>
+public sealed class PaymentChainLadder : IClaimsMethod
+{
+    private const int MostPeriods = 240;
+    private const int LeastSettledOfCell = 30;
+
+    public IChunkedWork<ClaimsReserve> Prepare(ClaimBook book, ReserveSettings settings)
+    {
+        if (book.Span / settings.Period is not (>= 1 and <= MostPeriods) and var periods)
+        {
+            throw new UnanswerableException(
+                "unsuitablePeriod",
+                $"The claims span {periods:G3} periods, and the triangle needs from 1 to {MostPeriods}. Change period.");
+        }
+
+        return new WholeWork(0.01 + (3e-6 * book.Claims.Count), cancellation => Estimate(book, settings, cancellation));
+    }
+
+    private static ClaimsReserve Estimate(ClaimBook book, ReserveSettings settings, CancellationToken cancellation)
+    {
+        CovariateCells cells = new(book, LeastSettledOfCell);
+        TriangleReserve[] reserves =
+            [.. cells.Partition().Select(cell => ChainLadder.Standard.Estimate(TriangleOf(cell, settings.Period), cancellation))];
+        double[] cashFlows = new double[ReserveSettings.MostPeriods];
+        foreach ((int period, double amount) in reserves.SelectMany(reserve => reserve.Payments).SelectMany(row => row.Index()))
+        {
+            cashFlows[period] += amount;
+        }
+
+        Warning? noTail = Findings.When(
+            book.Open.Count > 0 && book.AgeOf(book.Open[0]) > book.Span - settings.Period,
+            "noTail",
+            "Claims of the oldest period are still open, and the chain ladder reserves nothing beyond their age.");
+        return new ClaimsReserve(cashFlows.Sum(), cashFlows)
+        {
+            Fit = new ChainLadderFit([.. reserves.Select(reserve => reserve.Factors)]),
+            Warnings = Findings.Of([cells.Doubt, noTail, .. reserves.SelectMany(reserve => reserve.Warnings)]),
+        };
+    }
+
+    private static Triangle TriangleOf(ClaimBook book, double period)
+    {
+        int PeriodsAgo(double time) => (int)(((book.Valuation - time) / period) + 1e-9);
+
+        int count = PeriodsAgo(book.Claims[0].Reported) + 1;
+        double[][] rows = [.. Enumerable.Range(0, count).Select(origin => new double[count - origin])];
+        foreach (Claim claim in book.Claims)
+        {
+            int reported = PeriodsAgo(claim.Reported);
+            foreach (Payment payment in claim.Payments)
+            {
+                rows[count - 1 - reported][reported - PeriodsAgo(payment.Time)] += payment.Amount;
+            }
+        }
+
+        return Triangle.FromIncrements(rows);
+    }
+}

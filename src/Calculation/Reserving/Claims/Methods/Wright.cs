@@ -1,0 +1,73 @@
+using Ogive.Calculation.Aggregate;
+using Ogive.Calculation.Distributions.Frequencies;
+using Ogive.Calculation.Distributions.Severities;
+using Ogive.Calculation.Reserving.Triangles;
+using Ogive.Calculation.Simulation;
+
+namespace Ogive.Calculation.Reserving.Claims.Methods;
+
+/// <summary>The number of future payments and the size of one.</summary>
+public sealed record WrightFit(Frequency Count, IReadOnlyList<(Lognormal Size, double Weight)> Sizes) : ClaimsFit;
+
+/// <summary>
+/// The reserve in total, as a compound sum: a negative binomial number of future payments, from the number that claims
+/// have made at each age, and a mixture of lognormals fitted to all payments so far.
+/// </summary>
+public sealed class Wright : IClaimsMethod
+{
+    private const int LeastSettledOfCell = 30;
+
+    public IChunkedWork<ClaimsReserve> Prepare(ClaimBook book, ReserveSettings settings)
+    {
+        book.RequireSettled(SettledClaims.Least);
+        double payments = (double)book.PaymentCount * book.Open.Count / book.Settled.Count;
+        double seconds = (0.05 * (1 + (4 * book.Covariates.Count))) + (2e-6 * book.PaymentCount) + (1e-8 * payments * settings.Simulations);
+        return new WholeWork(seconds, cancellation => Estimate(book, settings, cancellation));
+    }
+
+    private static ClaimsReserve Estimate(ClaimBook book, ReserveSettings settings, CancellationToken cancellation)
+    {
+        CovariateCells cells = new(book, LeastSettledOfCell);
+        double[] cashFlows = new double[ReserveSettings.MostPeriods];
+        List<(Lognormal Size, double Payments)> parts = [];
+        double variance = 0;
+        foreach (ClaimBook cell in cells.Partition().Where(cell => cell.Open.Count > 0))
+        {
+            PayoutPattern numbers = new(cell, payment => payment.Amount > 0 ? 1 : 0);
+            var sizes = PaymentMixture.Fit(cell.Claims.SelectMany(SettledClaims.PositiveAmounts), cancellation);
+            double meanSize = sizes.Sum(part => part.Weight * part.Size.Mean);
+            double count = 0;
+            foreach (double age in cell.Claims.Select(cell.AgeOf))
+            {
+                count += numbers.After(age);
+                numbers.Spread(meanSize * numbers.After(age), age, settings.Period, cashFlows);
+            }
+
+            parts.AddRange(sizes.Select(part => (part.Size, part.Weight * count)));
+            variance += count + numbers.EstimationVariance;
+        }
+
+        double mean = parts.Sum(part => part.Payments);
+        if (!(mean > 0))
+        {
+            throw new UnanswerableException(
+                "noDevelopment", "No payment was seen at an age that any claim has still to reach. Use another method.");
+        }
+
+        WrightFit fit = new(
+            NegativeBinomial.FromMeanAndVariance(mean, Math.Max(variance, 1.001 * mean)),
+            [.. parts.Where(part => part.Payments > 0).Select(part => (part.Size, part.Payments / mean))]);
+        Severity size = Mixture.Of(fit.Sizes.Select(part => (part.Weight, (Severity)part.Size)));
+        AggregateSimulation simulation = new(new AggregateModel(fit.Count, size), settings.Simulations, settings.Seed);
+        Warning alike = new(
+            "paymentsTakenAsAlike",
+            "This method takes future payments to be independent and as large as past ones. Where later payments are "
+            + "larger, as is usual, the reserve is too low and its range too narrow.");
+        return new ClaimsReserve(cashFlows.Sum(), cashFlows)
+        {
+            Outcomes = simulation.Run(cancellation, threads: 1),
+            Fit = fit,
+            Warnings = Findings.Of(alike, cells.Doubt, SettledClaims.RecoveriesLeftOut(book)),
+        };
+    }
+}

@@ -1,0 +1,108 @@
+using System.Numerics.Tensors;
+
+namespace Ogive.Calculation.Reserving.Claims.Regressions;
+
+/// <summary>
+/// Chooses a regression's terms stepwise, by the Bayesian information criterion. Products are tried only between
+/// features that are in the regression already, and a few modifiers.
+/// </summary>
+/// <param name="Features">Those that may enter.</param>
+/// <param name="FamilyOf">Features of one family, such as the powers of one quantity, are not multiplied.</param>
+internal sealed record TermSearch(IReadOnlyList<int> Features, Func<int, int> FamilyOf)
+{
+    public const int MostChanges = 200;
+
+    private const int MostTerms = 60;
+    private const int MostFactors = 12;
+
+    /// <summary>Terms that stay whatever the data say.</summary>
+    public Term[] Required { get; init; } = [Term.Constant];
+
+    /// <summary>Features that may change the effect of others without having one of their own.</summary>
+    public int[] Modifiers { get; init; } = [];
+
+    /// <summary>Terms and coefficients that the caller has fixed. Nothing is then searched.</summary>
+    public Regression? Given { get; init; }
+
+    /// <summary>A multiple of the criterion's price for a term.</summary>
+    public double Caution { get; init; } = 1;
+
+    /// <summary>What a term must add to twice the log-likelihood. There are more products to be lucky.</summary>
+    public double PriceOf(Term term, int observations) => Required.Contains(term)
+        ? 0
+        : Caution * (Math.Log(Math.Max(observations, 50)) + (term.IsProduct ? 3 : 0));
+
+    public Term[] Candidates(Term[] current)
+    {
+        int[] factors =
+        [
+            .. current.SelectMany(term => (int[])[term.First, term.Second])
+                .Where(feature => feature != 0)
+                .Distinct()
+                .Take(MostFactors)
+                .Union(Modifiers.Intersect(Features)),
+        ];
+        IEnumerable<Term> products =
+            from one in factors
+            from other in factors
+            where one > other && FamilyOf(one) != FamilyOf(other)
+            select Term.Product(one, other);
+        return [.. current.Union(Features.Select(feature => new Term(feature)).Prepend(Term.Constant)).Union(products)];
+    }
+
+    /// <summary>Adds or drops one term at a time while that pays.</summary>
+    /// <param name="held">How many of the first candidates are in the regression at the start.</param>
+    public Term[] Choose(Term[] candidates, int held, double[][] equations, int observations, int changes = MostChanges)
+    {
+        equations = [.. equations.Select(row => row.ToArray())];
+        List<int> chosen = [];
+        for (int i = 0; i < held; i++)
+        {
+            Toggle(equations, i, chosen);
+        }
+
+        double[] prices = [.. candidates.Select(term => PriceOf(term, observations))];
+        for (int step = 0; step < changes; step++)
+        {
+            int best = Enumerable.Range(0, candidates.Length).MaxBy(Gain);
+            if (!(Gain(best) > 1e-6))
+            {
+                break;
+            }
+
+            Toggle(equations, best, chosen);
+        }
+
+        return [.. chosen.Select(index => candidates[index])];
+
+        // The pivot of a term that is in the regression is negative, so the first part is then a loss.
+        double Gain(int i)
+        {
+            double fit = equations[i][^1] * equations[i][^1] / equations[i][i];
+            return chosen.Contains(i) ? fit + prices[i] : chosen.Count < MostTerms ? fit - prices[i] : 0;
+        }
+    }
+
+    // The sweep operator, in the symmetric form that undoes itself but for a sign.
+    private static void Toggle(double[][] matrix, int pivot, List<int> chosen)
+    {
+        bool leaves = chosen.Remove(pivot);
+        if (!leaves)
+        {
+            chosen.Add(pivot);
+        }
+
+        double[] row = [.. matrix[pivot]];
+        for (int i = 0; i < matrix.Length; i++)
+        {
+            TensorPrimitives.MultiplyAdd(row, -row[i] / row[pivot], matrix[i], matrix[i]);
+        }
+
+        for (int i = 0; i < matrix.Length; i++)
+        {
+            matrix[i][pivot] = matrix[pivot][i] = (leaves ? -row[i] : row[i]) / row[pivot];
+        }
+
+        matrix[pivot][pivot] = -1 / row[pivot];
+    }
+}

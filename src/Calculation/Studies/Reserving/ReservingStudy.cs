@@ -1,0 +1,98 @@
+using MathNet.Numerics.Statistics;
+using Ogive.Calculation.Numerics.Sampling;
+using Ogive.Calculation.Reserving.Claims;
+using Ogive.Calculation.Simulation;
+
+namespace Ogive.Calculation.Studies.Reserving;
+
+/// <summary>One method on one design. A figure is NaN where no book gives it.</summary>
+/// <param name="Method">Its place among the methods. One past the last is the reserve with the true parameters.</param>
+public sealed record ReservingScore(
+    int Design, int Method, double MeanError, double StandardError, double Bias, double Coverage, int Unanswered);
+
+/// <summary>Scores methods by |reserve / outstanding − 1|. All see the same books, and none sees their future.</summary>
+/// <param name="methods">Each is made for a design's longest delay.</param>
+public sealed class ReservingStudy(
+    IReadOnlyList<StudyBooks> designs,
+    IReadOnlyList<Func<double, IClaimsMethod>> methods,
+    double valuation,
+    double period,
+    int replications,
+    long seed) : IChunkedWork<IReadOnlyList<ReservingScore>>
+{
+    /// <summary>Enough for a 90% range, and for a mean whose noise is a twentieth of the outcome's.</summary>
+    public const int Simulations = 400;
+
+    private readonly int _chunksPerDesign = Math.Min(replications, 200);
+
+    public int ChunkCount => designs.Count * _chunksPerDesign;
+
+    public double EstimatedSeconds => replications * designs.Sum(SecondsPerBook);
+
+    /// <summary>For each book and method: the relative error, and whether the range held the outcome.</summary>
+    public double[] RunChunk(int index, CancellationToken cancellation)
+    {
+        StudyBooks design = designs[index / _chunksPerDesign];
+        RandomSource random = new(seed, index);
+        int books = new ChunkLayout(replications, _chunksPerDesign).SizeOf(index % _chunksPerDesign);
+        return [.. Enumerable.Range(0, books).SelectMany(_ => Score(design, random, cancellation))];
+    }
+
+    public IReadOnlyList<ReservingScore> Combine(IEnumerable<double[]> chunks, CancellationToken cancellation) =>
+    [
+        .. chunks.Chunk(_chunksPerDesign).SelectMany((ofDesign, design) =>
+        {
+            double[][] books = [.. ofDesign.SelectMany(chunk => chunk).Chunk(2 * (methods.Count + 1))];
+            return Enumerable.Range(0, methods.Count + (designs[design].HasClosedForm ? 1 : 0))
+                .Select(method => Summarise(design, method, books));
+        }),
+    ];
+
+    private static ReservingScore Summarise(int design, int method, double[][] books)
+    {
+        double[] errors = [.. books.Select(book => book[2 * method]).Where(double.IsFinite)];
+        (double mean, double deviation) = errors.Select(Math.Abs).MeanStandardDeviation();
+        double coverage = books.Select(book => book[(2 * method) + 1]).Where(double.IsFinite).Mean();
+        return new ReservingScore(
+            design, method, mean, deviation / Math.Sqrt(errors.Length), errors.Mean(), coverage, books.Length - errors.Length);
+    }
+
+    // The first method is taken to be paymentHistory, which costs as much as several of the others.
+    private double SecondsPerBook(StudyBooks design)
+    {
+        double payments = design.Size * (1 + design.Generator.Count.Mean);
+        return (design.Size * design.Generator.SecondsPerClaim) + (2e-7 * (design.Totals?.Count ?? 0))
+            + ((0.02 + (payments * (1e-5 + (Simulations * 6e-8)))) * (1 + (0.2 * (methods.Count - 1))));
+    }
+
+    private double[] Score(StudyBooks design, RandomSource random, CancellationToken cancellation)
+    {
+        Claim[] claims = design.Next(random, cancellation);
+        double outstanding = claims.Where(claim => claim.Reported <= valuation).Sum(claim => claim.PaidAfter(valuation));
+        double[] scores = [.. Enumerable.Repeat(double.NaN, 2 * (methods.Count + 1))];
+        if (outstanding <= 0)
+        {
+            return scores;
+        }
+
+        ClaimBook book = new(claims, valuation);
+        ReserveSettings settings = new(period, Simulations, random.NextIndex(int.MaxValue));
+        foreach ((int i, Func<double, IClaimsMethod> method) in methods.Index())
+        {
+            try
+            {
+                ClaimsReserve reserve = method(design.MaxDelay).Prepare(book, settings).Run(cancellation, threads: 1);
+                scores[2 * i] = (reserve.Total / outstanding) - 1;
+                scores[(2 * i) + 1] = reserve.Outcomes is not { } range ? double.NaN
+                    : range.Quantile(0.05) <= outstanding && outstanding <= range.Quantile(0.95) ? 1 : 0;
+            }
+            catch (UnanswerableException)
+            {
+                // The score stays unknown, and the book is counted as unanswered.
+            }
+        }
+
+        scores[^2] = design.HasClosedForm ? (design.Generator.ExpectedOutstanding(book) / outstanding) - 1 : double.NaN;
+        return scores;
+    }
+}

@@ -1,0 +1,85 @@
+namespace Ogive.Contracts;
+
+/// <summary>Claims with their payments so far, and the time at which to value them.</summary>
+public sealed record ClaimsReserveRequest : IFileRequest<ClaimFileColumns>
+{
+    /// <summary>All reported claims, settled and open. Required, unless they come as a file.</summary>
+    public IReadOnlyList<ClaimRecord>? Claims { get; init; }
+
+    /// <summary>Whatever lies after this time is treated as unknown. Default: the latest time in the claims.</summary>
+    public TimePoint? Valuation { get; init; }
+
+    /// <summary>Default paymentHistory.</summary>
+    public ClaimsMethod? Method { get; init; }
+
+    /// <summary>The names of the covariates to use. Default: all that are given.</summary>
+    public IReadOnlyList<string>? Covariates { get; init; }
+
+    /// <summary>For paymentHistory: the longest time from a report to a payment, if known. In years, with dates.</summary>
+    public double? MaxDelay { get; init; }
+
+    /// <summary>The parameters to use, instead of fitting them. An answer's model can be sent as it is.</summary>
+    public ClaimsModel? Model { get; init; }
+
+    /// <summary>For glm: the distribution of a claim's total. Default gamma.</summary>
+    public ClaimTotalFamily? Family { get; init; }
+
+    /// <summary>
+    /// The length of a period of the cash flows and of the chain ladder's triangle; in years, with dates. Default 1,
+    /// unless the history is then shorter than 3 periods or longer than 120.
+    /// </summary>
+    public double? Period { get; init; }
+
+    /// <summary>The figures wanted of the distribution of the total reserve.</summary>
+    public MeasuresRequest? Measures { get; init; }
+
+    /// <summary>How often the run-off is simulated. Default 10,000, and down to 1,000 as the book grows.</summary>
+    public int? Simulations { get; init; }
+
+    /// <summary>Default 1, so that the same claims always give the same reserve.</summary>
+    public long? Seed { get; init; }
+
+    /// <summary>With a file: the header of the column for each role, where it is not recognised.</summary>
+    public ClaimFileColumns? Columns { get; init; }
+
+    /// <summary>With a file: how to read it, where the file itself leaves that open.</summary>
+    public FileSettings? File { get; init; }
+}
+
+/// <summary>How open claims are reserved.</summary>
+public enum ClaimsMethod
+{
+    /// <summary>Runs each claim forward from its own history, by a model chosen and fitted from all claims.</summary>
+    PaymentHistory,
+
+    /// <summary>The expected later payments given the number and total so far, from a fit to the settled claims.</summary>
+    ConditionalTotal,
+
+    /// <summary>The mean total of the settled claims, less what has been paid.</summary>
+    SampleMean,
+
+    /// <summary>The same with the mean of a correlated sum fitted to the settled claims.</summary>
+    PlugInMean,
+
+    /// <summary>The same with the mean of that sum's lognormal mixture.</summary>
+    MixtureMean,
+
+    /// <summary>In total only: a negative binomial number of future payments, like those made so far.</summary>
+    Wright,
+
+    /// <summary>A regression of settled totals on covariates and operational time, less what has been paid.</summary>
+    Glm,
+
+    /// <summary>In total only: the chain ladder on the payments by period of report.</summary>
+    ChainLadder,
+}
+
+/// <summary>The distribution of a claim's total in the method glm.</summary>
+public enum ClaimTotalFamily
+{
+    /// <summary>Gamma, with a log link.</summary>
+    Gamma,
+
+    /// <summary>Lognormal.</summary>
+    Lognormal,
+}
