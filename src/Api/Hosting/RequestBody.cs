@@ -14,7 +14,7 @@ internal static class RequestBody
             throw TooLarge(limit);
         }
 
-        // The buffer grows with what has arrived, so a declared length alone claims little memory.
+        // A declared length alone claims little memory: the buffer grows to it only once the gate has made room.
         long expected = (request.ContentLength ?? limit) + 1;
         byte[] buffer = new byte[Math.Min(expected, LargeBodyGate.LargeFromBytes / Growth)];
         int length = 0;
@@ -29,12 +29,14 @@ internal static class RequestBody
 
             if (length == buffer.Length)
             {
+                bool isLarge = length >= LargeBodyGate.LargeFromBytes;
                 if (length == LargeBodyGate.LargeFromBytes)
                 {
                     await services.GetRequiredService<LargeBodyGate>().EnterAsync(request.HttpContext);
                 }
 
-                Array.Resize(ref buffer, (int)Math.Min(expected, (long)Growth * length));
+                long wanted = isLarge && request.ContentLength is not null ? expected : (long)Growth * length;
+                Array.Resize(ref buffer, (int)Math.Min(expected, wanted));
             }
         }
 

@@ -8,6 +8,7 @@ using Ogive.Api.Hosting.Json;
 using Ogive.Api.Hosting.OpenApi;
 using Ogive.Api.Jobs;
 using Ogive.Api.Operations;
+using Ogive.Api.Reports;
 
 namespace Ogive.Api.Hosting;
 
@@ -34,6 +35,7 @@ internal static class ServiceSetup
 
         services.AddSingleton<LargeBodyGate>();
         services.AddSingleton<CalculationGate>();
+        services.AddSingleton<Reporter>();
         services.AddSingleton<OperationRunner>();
         services.AddControllers(options =>
         {

@@ -49,13 +49,12 @@ public sealed class JobsController : ControllerBase
         AnswerFormat format = AnswerFormats.AskedBy(Request);
         CancellationToken aborted = HttpContext.RequestAborted;
         Job job = await Desk.FindAsync(id, HttpContext);
-        if (format != AnswerFormat.Html)
-        {
-            return format.Render(job.Route, null, await Desk.DocumentAsync(job, aborted, JobDocument.Answer), Response);
-        }
-
-        byte[] answer = await Desk.DocumentAsync(job, aborted, JobDocument.DrawnAnswer, JobDocument.Answer);
-        return format.Render(job.Route, await Desk.DocumentAsync(job, aborted, JobDocument.Request), answer, Response);
+        bool isPage = format == AnswerFormat.Html;
+        byte[] answer = await Desk.DocumentAsync(
+            job, aborted, isPage ? [JobDocument.DrawnAnswer, JobDocument.Answer] : [JobDocument.Answer]);
+        byte[]? request = isPage ? await Desk.DocumentAsync(job, aborted, JobDocument.Request) : null;
+        return HttpContext.RequestServices.GetRequiredService<Reporter>()
+            .Render(format, job.Route, request, answer, Response);
     }
 
     /// <summary>Cancels a job that is queued or running.</summary>

@@ -9,7 +9,8 @@ using Ogive.Contracts;
 namespace Ogive.Api.Operations;
 
 /// <summary>The one way through for every calculation: validate, plan, check the cost, and run or store it.</summary>
-internal sealed class OperationRunner(CalculationGate gate, JobDesk jobs, Limits limits, ServiceMetrics metrics)
+internal sealed class OperationRunner(
+    CalculationGate gate, JobDesk jobs, Reporter reporter, Limits limits, ServiceMetrics metrics)
 {
     private const string RespondAsync = "respond-async";
 
@@ -34,7 +35,8 @@ internal sealed class OperationRunner(CalculationGate gate, JobDesk jobs, Limits
         long start = Stopwatch.GetTimestamp();
         byte[] answer = (await gate.RunAsync(plan, context.RequestAborted)).ToJson(context.Features.Get<FileReading>());
         metrics.Calculated(operation.Route, Stopwatch.GetElapsedTime(start));
-        return format.Render(operation.Route, isDrawn ? ServiceJson.ToUtf8(request) : null, answer, context.Response);
+        return reporter.Render(
+            format, operation.Route, isDrawn ? ServiceJson.ToUtf8(request) : null, answer, context.Response);
     }
 
     private static FileContentResult Accepted(Job job, HttpContext context)

@@ -1,5 +1,5 @@
-using Microsoft.AspNetCore.Mvc;
-using Ogive.Api.Hosting.Json;
+using Microsoft.Net.Http.Headers;
+using Ogive.Api.Hosting;
 
 namespace Ogive.Api.Reports;
 
@@ -7,6 +7,7 @@ internal enum AnswerFormat
 {
     Json,
     Html,
+    Csv,
 }
 
 /// <summary>Marks a route whose answer can also be had as a report or a table.</summary>
@@ -15,9 +16,28 @@ internal sealed class ReportableAttribute : Attribute;
 
 internal static class AnswerFormats
 {
-    public static AnswerFormat AskedBy(HttpRequest request) => AnswerFormat.Json;
+    /// <summary>The format that the query names, or else the one that the header Accept likes best.</summary>
+    public static AnswerFormat AskedBy(HttpRequest request)
+    {
+        if ((string?)request.Query["format"] is { Length: > 0 } named)
+        {
+            return Named(named) ?? throw RefusalException.Invalid("format", "Must be json, html or csv.");
+        }
 
-    public static FileContentResult Render(
-        this AnswerFormat format, string route, byte[]? request, byte[] answer, HttpResponse response) =>
-        new(answer, ServiceJson.MediaType);
+        return MediaTypeHeaderValue.TryParseList(request.Headers.Accept, out IList<MediaTypeHeaderValue>? accepted)
+            ? accepted
+                .Where(type => type.Quality != 0)
+                .OrderByDescending(type => type.Quality ?? 1)
+                .Select(type => Named($"{type.SubType}"))
+                .FirstOrDefault(format => format is not null) ?? AnswerFormat.Json
+            : AnswerFormat.Json;
+    }
+
+    private static AnswerFormat? Named(string name) => name.ToLowerInvariant() switch
+    {
+        "json" => AnswerFormat.Json,
+        "html" => AnswerFormat.Html,
+        "csv" => AnswerFormat.Csv,
+        _ => null,
+    };
 }

@@ -22,6 +22,7 @@ public sealed class Service(params (string Key, string Value)[] settings) : WebA
     {
         builder.UseContentRoot(AppContext.BaseDirectory);
         builder.UseSetting("Serilog:MinimumLevel:Default", "Error");
+        builder.UseSetting("Serilog:MinimumLevel:Override:Microsoft.Hosting.Lifetime", "Error");
         builder.UseSetting("Jobs:DataDirectory", _data.Path);
         foreach ((string key, string value) in settings)
         {

@@ -32,6 +32,8 @@ internal sealed class ConventionsFilter : IOperationFilter
 
         if (context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<ReportableAttribute>().Any())
         {
+            answers["text/html"] = Of(typeof(string));
+            answers["text/csv"] = Of(typeof(string));
             operation.Parameters.Add(Optional(
                 "format",
                 ParameterLocation.Query,

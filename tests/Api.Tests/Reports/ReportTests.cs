@@ -1,0 +1,108 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Microsoft.VisualBasic.FileIO;
+
+namespace Ogive.Api.Tests.Reports;
+
+public sealed class ReportTests
+{
+    private static readonly (string, string) Html = ("Accept", "text/html");
+    private static readonly (string, string) Csv = ("Accept", "text/csv");
+
+    public static TheoryData<string> Files => [.. Examples.Files];
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    public async Task Every_example_gives_a_page_with_a_chart_and_a_table(string file)
+    {
+        string request = Examples.Read(file).ToJsonString();
+
+        Reply page = (await Service.Client.Post(Examples.RouteOf(file), request, Html)).Expect();
+        Reply table = (await Service.Client.Post(Examples.RouteOf(file), request, Csv)).Expect();
+
+        Assert.Equal(("text/html", "text/csv"), (page.MediaType, table.MediaType));
+        Assert.Matches("(?s)<h2>Warnings.*<svg.*<h2>Figures.*<h2>Inputs", page.Text);
+        Assert.DoesNotMatch("<script|<link|src=|href=|OxyPlot exception|NaN", page.Text);
+        string[][] rows = Cells(table);
+        Assert.True(rows.Length > 1, table.Text);
+        Assert.All(rows, row => Assert.Equal(rows[0].Length, row.Length));
+    }
+
+    [Fact]
+    public async Task The_page_and_the_table_hold_the_figures_of_the_answer()
+    {
+        string request = Examples.For("aggregate");
+        double valueAtRisk = (await Service.Post("aggregate", request)).Number("summary.levels[0].valueAtRisk");
+
+        string[][] table = Cells(await Service.Post("aggregate?format=csv", request));
+        Reply page = await Service.Post("aggregate?format=HTML", request);
+
+        Assert.Equal(["level", "valueAtRisk"], table[0][..2]);
+        Assert.Equal(valueAtRisk, double.Parse(table[1][1], CultureInfo.InvariantCulture));
+        Assert.Contains($"<td>{valueAtRisk:N0}</td>", page.Text, StringComparison.Ordinal);
+        Assert.Matches("(?s)>VaR 99.5%<.*>TVaR 99.5%<", page.Text);
+    }
+
+    [Fact]
+    public async Task A_job_gives_the_page_of_the_direct_call()
+    {
+        string request = JobCalls.Simulation(10_000);
+        string job = await Service.Client.Submit(request);
+        await Service.Client.ResultOf(job);
+
+        Reply page = (await Service.Client.Get($"v1/jobs/{job}/result?format=html")).Expect();
+
+        Assert.Equal((await Service.Client.Post("aggregate", request, Html)).Text, page.Text);
+        Assert.Equal(2, Regex.Count(page.Text, "<svg"));
+    }
+
+    [Fact]
+    public async Task Warnings_reach_the_reader_of_either()
+    {
+        string request = """{ "severity": { "type": "pareto", "shape": 0.5, "scale": 1 } }""";
+
+        Reply page = await Service.Client.Post("severity", request, Html);
+        Reply table = await Service.Client.Post("severity", request, Csv);
+
+        Assert.Contains("the mean is infinite", page.Text, StringComparison.Ordinal);
+        Assert.Equal(["infiniteMean"], table.Headers.GetValues("Ogive-Warnings"));
+        Assert.Equal("", Cells(table)[1][2]);
+    }
+
+    [Theory]
+    [InlineData("=HYPERLINK(\"x\",\"<script>alert(1)</script>\")")]
+    [InlineData(" @</text></svg><script>\u0001 保険 ^{")]
+    [InlineData("-1+1,\n<script>")]
+    public async Task A_name_stays_text(string name)
+    {
+        System.Text.Json.Nodes.JsonNode request = Examples.Read("portfolio.json");
+        request["lines"]![0]!["name"] = name;
+
+        Reply page = (await Service.Client.Post("portfolio", request.ToJsonString(), Html)).Expect();
+        Reply table = (await Service.Client.Post("portfolio", request.ToJsonString(), Csv)).Expect();
+
+        Assert.DoesNotMatch("<script|OxyPlot exception", page.Text);
+        Assert.Contains("&lt;script&gt;", page.Text, StringComparison.Ordinal);
+        Assert.Equal($"'{name}", Cells(table)[1][0]);
+    }
+
+    [Theory]
+    [InlineData("*/*", "application/json")]
+    [InlineData("text/html;q=0.5, application/json", "application/json")]
+    [InlineData("text/html,application/xhtml+xml,*/*;q=0.8", "text/html")]
+    [InlineData("image/png, text/csv;q=0.1", "text/csv")]
+    public async Task The_best_liked_format_is_sent(string accept, string sent) => Assert.Equal(
+        sent, (await Service.Client.Post("severity", Examples.For("severity"), ("Accept", accept))).MediaType);
+
+    private static string[][] Cells(Reply table)
+    {
+        using TextFieldParser csv = new(new StringReader(table.Text)) { Delimiters = [","], TrimWhiteSpace = false };
+        List<string[]> rows = [];
+        while (csv.ReadFields() is { } row)
+        {
+            rows.Add(row);
+        }
+
+        return [.. rows];
+    }
+}
