@@ -16,6 +16,12 @@ SERVICE = ROOT / "src/Api/bin/Release/net10.0/Ogive.Api.dll"
 missed: list[str] = []
 
 
+def motor_book(variant: int = 0, **more: Any) -> dict[str, Any]:
+    """The reference model. Each variant differs a little from every other."""
+    return {"frequency": {"type": "negativeBinomial", "size": 165.9 + 1e-8 * variant, "beta": 1},
+            "severity": {"type": "lognormal", "mu": 14.942 + 1e-11 * variant, "sigma": 1.0721}} | more
+
+
 def free_port() -> int:
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))

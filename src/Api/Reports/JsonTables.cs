@@ -10,6 +10,7 @@ internal sealed class JsonTables(Markup page, IReadOnlyCollection<string> hidden
     private const int MostInLine = 24;
     private const int MostColumnsAcross = 11;
     private const int MostSections = 50;
+    private const int MostDetailed = 16;
 
     public void Write(JsonElement value, int depth = 3)
     {
@@ -48,7 +49,14 @@ internal sealed class JsonTables(Markup page, IReadOnlyCollection<string> hidden
         _ => true,
     };
 
-    private static bool FitsColumn(JsonElement value) => value.ValueKind != JsonValueKind.Array && FitsCell(value);
+    private static bool FitsColumn(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array ? IsWarnings(value) : FitsCell(value);
+
+    private static bool IsRecords(JsonElement value) => value.ValueKind == JsonValueKind.Array
+        && value.GetArrayLength() > 0
+        && value[0].ValueKind == JsonValueKind.Object;
+
+    private static bool IsWarnings(JsonElement value) => IsRecords(value) && value[0].TryGetProperty("code", out _);
 
     private bool IsShown(JsonProperty field) => !hidden.Contains(field.Name)
         && (field.Value.ValueKind != JsonValueKind.Array || field.Value.GetArrayLength() > 0);
@@ -74,11 +82,23 @@ internal sealed class JsonTables(Markup page, IReadOnlyCollection<string> hidden
         else
         {
             WriteRecords(new FlatTable(items, FitsColumn));
+            Array.ForEach(items.Length <= MostDetailed ? items : [], item => WriteListsWithin(item, depth));
         }
 
         if (list.GetArrayLength() > items.Length)
         {
             page.Add($"<p class=\"note\">The first {items.Length} of {list.GetArrayLength()} rows are shown.</p>");
+        }
+    }
+
+    // What a row of a table has no room for, such as the parameters of a fit, under the row's first cell.
+    private void WriteListsWithin(JsonElement row, int depth)
+    {
+        foreach (JsonProperty field in row.EnumerateObject().Where(field => IsRecords(field.Value)))
+        {
+            JsonProperty first = row.EnumerateObject().First();
+            Heading($"{Wording.Label(field.Name)}: {Text(first.Name, first.Value)}", depth);
+            WriteList(field.Name, field.Value, depth + 1);
         }
     }
 
@@ -125,6 +145,8 @@ internal sealed class JsonTables(Markup page, IReadOnlyCollection<string> hidden
         JsonValueKind.Null => "–",
         JsonValueKind.True or JsonValueKind.False => value.GetBoolean() ? "yes" : "no",
         JsonValueKind.Number when !isExact && name is not ("seed" or "level") => Wording.Figure(value.GetDouble()),
+        JsonValueKind.Array when IsWarnings(value) =>
+            string.Join(", ", value.EnumerateArray().Select(warning => warning.GetProperty("code"))),
         JsonValueKind.Array => string.Join("; ", Texts(name, value)),
         JsonValueKind.Object => string.Join("; ", value.EnumerateObject().Select(
             field => field.Name == "type" ? $"{field.Value}" : $"{field.Name} {Text(field.Name, field.Value)}")),

@@ -9,7 +9,8 @@ internal static partial class Wording
     private static readonly (string Spelt, string Short)[] Abbreviations =
     [
         ("tail value at risk", "TVaR"), ("value at risk", "VaR"), ("conditional tail expectation", "CTE"),
-        (" standard error", " s.e."), ("summary ", ""),
+        (" standard error", " s.e."), ("summary ", ""), ("kolmogorov smirnov", "Kolmogorov–Smirnov"),
+        ("cramer von mises", "Cramér–von Mises"), ("anderson darling", "Anderson–Darling"),
     ];
 
     /// <summary>"levels.valueAtRisk" becomes "Levels VaR".</summary>

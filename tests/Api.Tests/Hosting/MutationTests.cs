@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Ogive.Api.Tests.Hosting;
 
@@ -17,6 +18,8 @@ public sealed class MutationTests(MutationTests.Hurried service) : IClassFixture
     private static readonly string[] OtherTypes =
         ["null", "true", "\"\"", "\"nan\"", "\"<b>\\u0000\"", "[]", "{}", "[[]]", "[null]", "\"9999-12-31\""];
 
+    private static readonly string[] Formats = ["json", "html", "json", "csv"];
+
     public static TheoryData<string> Files => [.. Examples.Files];
 
     [Theory]
@@ -31,11 +34,13 @@ public sealed class MutationTests(MutationTests.Hurried service) : IClassFixture
             string changes = Mutate(request, random) + (i % 3 == 2 ? Mutate(request, random) : "");
 
             // A calculation that ignored its deadline would run into the client's own.
-            Reply reply = await service.Client.Post(Examples.RouteOf(file), request.ToJsonString());
+            string format = Formats[i % Formats.Length];
+            Reply reply = await service.Client.Post(
+                $"{Examples.RouteOf(file)}?format={format}", request.ToJsonString());
             if (reply.Status is not (200 or 400 or 413 or 422)
-                || (reply.Status == 200 && reply.Text.Contains("NaN", StringComparison.Ordinal)))
+                || (reply.Status == 200 && Regex.IsMatch(reply.Text, "NaN|OxyPlot exception")))
             {
-                faults.Add($"{changes}{reply.Status}");
+                faults.Add($"{changes}as {format}: {reply.Status}");
             }
         }
 

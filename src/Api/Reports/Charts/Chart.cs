@@ -133,7 +133,8 @@ internal sealed class Chart
     /// <param name="id">Sets this chart's clipping paths apart from those of the others on the page.</param>
     public string ToSvg(string id)
     {
-        var svg = XElement.Parse(SvgExporter.ExportToString(_plot, Width, Height, isDocument: false).Trim('\uFEFF'));
+        string drawn = SvgExporter.ExportToString(_plot, Width, Height, isDocument: false, new RoomyText());
+        var svg = XElement.Parse(drawn.Trim('\uFEFF'));
         svg.SetAttributeValue("viewBox", $"0 0 {Width} {Height}");
         foreach (XAttribute link in svg.Descendants().Attributes().Where(a => a.Name == "id" || a.Name == "clip-path"))
         {
@@ -180,5 +181,12 @@ internal sealed class Chart
         }
 
         return this;
+    }
+
+    // The reader's font is not known here, and OxyPlot's own measure leaves so little room that labels are cut off.
+    private sealed class RoomyText() : PdfRenderContext(Width, Height, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new((0.62 * fontSize * $"{text}".Length) + 4, 1.3 * fontSize);
     }
 }
