@@ -54,9 +54,17 @@ internal sealed partial class JobKeeper(
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using PeriodicTimer rounds = new(Round, clock);
-        while (await rounds.WaitForNextTickAsync(stoppingToken))
+        try
         {
-            await TendAsync(stoppingToken);
+            while (await rounds.WaitForNextTickAsync(stoppingToken))
+            {
+                await TendAsync(stoppingToken);
+            }
+        }
+        catch (StartRefusedException refusal)
+        {
+            // The store was away at the start, and is not fit for use now that it is there.
+            LogRefused(refusal.Message);
         }
     }
 
@@ -111,6 +119,9 @@ internal sealed partial class JobKeeper(
 
     [LoggerMessage(LogLevel.Information, "Jobs are kept in {Place}, and run here on {Workers} workers")]
     private partial void LogOpen(string place, int workers);
+
+    [LoggerMessage(LogLevel.Critical, "Jobs stay unavailable. {Reason}")]
+    private partial void LogRefused(string reason);
 
     [LoggerMessage(LogLevel.Error, "The job store in {Place} is unavailable, and is tried again and again: {Reason}")]
     private partial void LogUnavailable(string place, string reason);
