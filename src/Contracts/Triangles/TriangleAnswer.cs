@@ -35,7 +35,7 @@ public abstract record TriangleResult : Answer
     /// <summary>Each origin's figures, oldest first.</summary>
     public IReadOnlyList<ReserveFigures>? Origins { get; init; }
 
-    /// <summary>From each column to the next: those used, or those that the model implies. Null where none is.</summary>
+    /// <summary>From each column to the next: those used, or those that the model implies. Null if none.</summary>
     public IReadOnlyList<double?>? Factors { get; init; }
 
     /// <summary>From the last column to the ultimate.</summary>
@@ -122,7 +122,7 @@ public enum AssumedDistribution
     /// <summary>A lognormal whose mean is the reserve and whose standard deviation is the standard error.</summary>
     Lognormal,
 
-    /// <summary>A normal with those moments, where the standard error is not below the reserve.</summary>
+    /// <summary>A normal with those moments, where the reserve is below a tenth of its standard error.</summary>
     Normal,
 
     /// <summary>No spread: the standard error is zero.</summary>

@@ -1,6 +1,6 @@
 namespace Ogive.Contracts;
 
-/// <summary>The headers of a triangle's file, in any letter case. Each is needed only if it is not recognised.</summary>
+/// <summary>The headers of a triangle's file, in any letter case. Give those that are not recognised.</summary>
 public abstract record TriangleHeaders
 {
     /// <summary>The origin period: a year, a quarter, a month, a date or a number.</summary>

@@ -28,7 +28,7 @@ public sealed record TriangleRequest : IFileRequest<TriangleColumns>
 /// <summary>Amounts by origin period and by development age.</summary>
 public sealed record TriangleData
 {
-    /// <summary>A row for each origin, oldest first. It ends, or has null, where nothing is known. 0 is a value.</summary>
+    /// <summary>A row for each origin, oldest first. Null, or its end, means not known. 0 is a value.</summary>
     public IReadOnlyList<IReadOnlyList<double?>>? Values { get; init; }
 
     /// <summary>The names of the rows, such as 2021, 2021Q3 or 2021-07. Default 1, 2, 3 and so on.</summary>
@@ -40,7 +40,7 @@ public sealed record TriangleData
     /// <summary>False if each value is what was added in its period. Default true.</summary>
     public bool? Cumulative { get; init; }
 
-    /// <summary>Columns in a year: 1, 2, 3, 4, 6 or 12. By default it follows from the ages, origins and shape.</summary>
+    /// <summary>Columns in a year: 1, 2, 3, 4, 6 or 12. By default, from the ages, origins and shape.</summary>
     public int? PeriodsPerYear { get; init; }
 }
 

@@ -70,7 +70,7 @@ internal sealed class TriangleBacktest(BacktestRequest request)
         return most < 1
             ? [("triangle.values", "Must have at least three diagonals: two to learn from, and one to predict.")]
             : (request.Valuations ?? []).Index()
-                .Where(valuation => DiagonalsAfter(valuation.Item, triangle) is not { } count || count < 1 || count > most)
+                .Where(valuation => !(DiagonalsAfter(valuation.Item, triangle) is >= 1 and var count && count <= most))
                 .Select(valuation => (
                     $"valuations[{valuation.Index}]",
                     $"Must be a number of diagonals to drop, from 1 to {most}{periods}, but is "

@@ -19,7 +19,7 @@ internal sealed record TriangleCalendar(Period Latest)
         [
             .. triangle.RowIndexes
                 .Where(origin => origin == triangle.Rows - 1 || triangle.LatestColumn(origin) < triangle.Columns - 1)
-                .Select(origin => origins[origin].Start + (months * (triangle.FirstAge + triangle.LatestColumn(origin))))
+                .Select(row => origins[row].Start + (months * (triangle.FirstAge + triangle.LatestColumn(row))))
                 .Distinct(),
         ];
         return valuations is [var end and < 120_000] && double.IsInteger(end)

@@ -9,7 +9,7 @@ public sealed class TriangleController(TriangleOperation operation) : Calculatio
 {
     /// <summary>The reserve of a run-off triangle, with its uncertainty, its cash flows and diagnostics.</summary>
     /// <remarks>
-    /// Send the triangle as JSON, or upload it as it stands in your workbook. The default method is Mack's chain ladder.
+    /// Send the triangle as JSON, or upload it as it stands in your workbook. The default method is Mack's.
     /// The development pattern, the tail and the method are separate choices, all under `method`.
     /// </remarks>
     [HttpPost("reserves/triangle")]

@@ -5,7 +5,7 @@ internal static class TriangleLimits
 {
     public const int MostOrigins = 400;
     public const int MostColumns = 400;
-    public const int MostExclusions = 2_000;
+    public const int MostExclusions = 1_000;
     public const int MostNameLength = 100;
     public const int MostCurveYears = 200;
     public const int MostGroups = 5_000;

@@ -56,7 +56,8 @@ public sealed class TriangleOperation(IValidator<TriangleRequest> validator)
             .Sum(task => task.EstimatedSeconds + SummarySeconds(request, task));
         return Plan.Whole(seconds, cancellation =>
         {
-            TriangleGroupAnswer[] answers = [.. groups.Select(group => AnswerTo(request, group, spareSeed, cancellation))];
+            TriangleGroupAnswer[] answers =
+                [.. groups.Select(group => AnswerTo(request, group, spareSeed, cancellation))];
             int refused = answers.Count(answer => answer.Error is not null);
             Warning some = new(
                 "groupsNotAnswered",
@@ -80,8 +81,8 @@ public sealed class TriangleOperation(IValidator<TriangleRequest> validator)
         try
         {
             TriangleReport report = new(request, task);
-            TriangleReserve reserve = task.ToMethod(report.Development, spareSeed).Estimate(report.Triangle, cancellation);
-            return report.Fill(blank, reserve, cancellation);
+            ITriangleMethod method = task.ToMethod(report.Development, spareSeed);
+            return report.Fill(blank, method.Estimate(report.Triangle, cancellation), cancellation);
         }
         catch (UnanswerableException refusal)
         {

@@ -16,13 +16,15 @@ internal sealed record TriangleTask(TriangleData? Data, Kind Type, TriangleOptio
     public int Columns { get; } = TriangleFaults.ColumnsOf(Data?.Values ?? []);
 
     /// <summary>Roughly, with the diagnostics and the writing of the answer.</summary>
-    public double EstimatedSeconds => 1e-4 + (Rows * (Columns + 20) * 3e-6) + Type switch
+    public double EstimatedSeconds => 3e-4 + (Rows * (Columns + 10) * 2e-6) + ExclusionSeconds + Type switch
     {
         Kind.Bootstrap => Simulations * Bootstrap.SecondsPerRun(Rows, Columns),
-        Kind.Glm when Options.Family == IncrementFamily.Gamma => 2e-4 + (Math.Pow(Rows + Columns, 3) * 6e-9),
+        Kind.Glm when Options.Family == IncrementFamily.Gamma => 2e-4 + (Math.Pow(Rows + Columns, 3) * 3e-9),
         Kind.Clark => 1e-3 + (Columns * 1e-4),
         _ => 0,
     };
+
+    private double ExclusionSeconds => (Options.Exclude?.Count ?? 0) * (10 + Rows + Columns) * 1e-7;
 
     private long Simulations => Options.Simulations ?? TriangleLimits.DefaultSimulations;
 
@@ -87,15 +89,18 @@ internal sealed record TriangleTask(TriangleData? Data, Kind Type, TriangleOptio
 
     private static double[] Numbers(IEnumerable<double?>? list) => [.. (list ?? []).Select(item => item ?? double.NaN)];
 
-    private static IEnumerable<(int Origin, int Column)> Matches(LinkExclusion? exclusion, Triangle triangle) =>
-        from origin in triangle.RowIndexes
-        where exclusion?.Origin?.Equals(triangle.Origins[origin], StringComparison.OrdinalIgnoreCase) != false
-        from column in exclusion?.DiagonalsAgo is { } ago
-            ? [-ago - triangle.CalendarPeriod(origin, 1)]
-            : triangle.LinkIndexes
-        where column >= 0 && !double.IsNaN(triangle[origin, column] + triangle[origin, column + 1])
-            && (exclusion?.Development ?? triangle.Ages[column]) == triangle.Ages[column]
-        select (origin, column);
+    private static IEnumerable<(int Origin, int Column)> Matches(LinkExclusion? exclusion, Triangle triangle)
+    {
+        (string? name, double? age, int? ago) = (exclusion?.Origin, exclusion?.Development, exclusion?.DiagonalsAgo);
+        int[] columns = [.. triangle.LinkIndexes.Where(column => age is null || age == triangle.Ages[column])];
+        return
+            from origin in triangle.RowIndexes
+            where name is null || name.Equals(triangle.Origins[origin], StringComparison.OrdinalIgnoreCase)
+            from column in ago is null ? columns : [-ago.Value - triangle.CalendarPeriod(origin, 1)]
+            where Array.BinarySearch(columns, column) >= 0
+                && !double.IsNaN(triangle[origin, column] + triangle[origin, column + 1])
+            select (origin, column);
+    }
 
     private Triangle ToTriangle(IEnumerable<IEnumerable<double?>> values)
     {

@@ -1,6 +1,6 @@
 namespace Ogive.Calculation.Reserving.Triangles;
 
-/// <summary>The development from one column to the next: the links that count, their average and their spread.</summary>
+/// <summary>The development from one column to the next: the links that count, their average and spread.</summary>
 public sealed class DevelopmentPeriod
 {
     public DevelopmentPeriod(IReadOnlyList<Link> links, LinkAverage average, double? givenFactor)

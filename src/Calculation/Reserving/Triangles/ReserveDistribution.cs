@@ -29,21 +29,22 @@ public sealed record ReserveDistribution(ReserveShape Shape, RiskSummary Summary
             return null;
         }
 
+        // A lognormal's usual percentiles collapse as it widens. From about here, its 99.5% is below the normal's.
+        const double WidestLognormal = 10;
         double mean = reserve.Total;
         (ReserveShape shape, Distribution total) = (mean, error) switch
         {
             (_, 0) => (ReserveShape.Certain, PointMasses.From([mean], [1])),
-            _ when mean > error => (ReserveShape.Lognormal, Lognormal.FromMeanAndStandardDeviation(mean, error)),
+            _ when error <= WidestLognormal * mean =>
+                (ReserveShape.Lognormal, Lognormal.FromMeanAndStandardDeviation(mean, error)),
             _ => (ReserveShape.Normal, (Distribution)new Normal(mean, error)),
         };
         var summary = RiskSummary.Of(total, measures, cancellation);
-
-        // A lognormal this wide has its 75th percentile near or below its mean, and falls as the error grows.
         Warning? wide = Findings.When(
-            shape == ReserveShape.Normal,
+            error > Math.Max(0, mean),
             "errorExceedsReserve",
-            $"The standard error, {error:G6}, is not below the reserve, {mean:G6}, so the summary assumes a normal "
-            + "distribution in place of a lognormal. Its percentiles are a rough guide at best.");
+            $"The standard error, {error:G6}, is above the reserve, {mean:G6}, so the percentiles depend mostly on "
+            + $"the {(shape == ReserveShape.Normal ? "normal" : "lognormal")} distribution that the summary assumes.");
         return new(shape, summary with { Warnings = Findings.Of([.. summary.Warnings, wide]) });
     }
 }

@@ -11,6 +11,6 @@ public sealed record TriangleAxes
 
     public int OriginsPerYear { get; init; } = 1;
 
-    /// <summary>Development periods in a year. By default it follows from the origins and the triangle's shape.</summary>
+    /// <summary>Development periods in a year. By default it follows from the ages, origins and shape.</summary>
     public int? PeriodsPerYear { get; init; }
 }

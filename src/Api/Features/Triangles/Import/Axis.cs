@@ -30,7 +30,8 @@ internal sealed partial class Axis
         }
 
         RefuseOddOnes(distinct);
-        Label[] labels = OfPeriods(texts) ?? (distinct.All(IsDate) ? OfDates(distinct) : OfNumbers(texts));
+        Label[] labels = OfPeriods([.. distinct.Select(cell => NameOf(sheet, cell))])
+            ?? (distinct.All(IsDate) ? OfDates(distinct) : OfNumbers(distinct));
 
         // 2019 and 2019.0 are one origin.
         Dictionary<double, Label> first = labels.DistinctBy(label => label.Order).ToDictionary(label => label.Order);
@@ -43,14 +44,32 @@ internal sealed partial class Axis
 
     public Label this[Cell cell] => _byText[_sheet[cell].Text];
 
-    /// <summary>What like labels share: <see cref="Periods"/>, or the text around their number. Null for other text.</summary>
-    public static string? KindOf(Sheet sheet, Cell cell) => sheet[cell].Text switch
+    /// <summary>What like labels share: <see cref="Periods"/>, or the words before their number. Else null.</summary>
+    public static string? KindOf(Sheet sheet, Cell cell) => NameOf(sheet, cell) switch
     {
         var text when PeriodNames.IsPeriod(text) || sheet[cell].IsDate => Periods,
         var text when Numbered().Match(text) is { Success: true } match =>
-            $"{match.Groups["before"].Value.Trim()}#{match.Groups["after"].Value.Trim().TrimEnd('s')}".ToUpperInvariant(),
+            match.Groups["before"].Value.Trim().ToUpperInvariant() + (match.Groups["after"].Length > 0 ? "# " : "#"),
         _ => null,
     };
+
+    /// <summary>The number in a label such as 12, Dev 3 or 24 months; of a range, its end. NaN without one.</summary>
+    public static double NumberIn(Sheet sheet, Cell cell) =>
+        Numbered().Match(NameOf(sheet, cell)) is { Success: true } match
+            ? double.Parse(match.Groups["number"].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
+            : double.NaN;
+
+    // A spreadsheet's number format may dress a year or an age as 2019.00, 2,019 or 1.2E+01.
+    private static string NameOf(Sheet sheet, Cell cell)
+    {
+        WrittenNumber written = WrittenNumber.Of(sheet[cell]);
+        double number = double.IsInteger(written.WithPoint) || double.IsNaN(written.WithComma)
+            ? written.WithPoint
+            : written.WithComma;
+        return double.IsInteger(number) && number is >= 0 and < 1e8 && !sheet[cell].Text.All(char.IsAsciiDigit)
+            ? $"{number}"
+            : sheet[cell].Text;
+    }
 
     private static Label[]? OfPeriods(string[] names) => PeriodNames.Read(names) is { } periods
         ? [.. names.Zip(periods, (name, period) => new Label(name, period.Start, period))]
@@ -59,20 +78,19 @@ internal sealed partial class Axis
     private static string[] IsoNames(IEnumerable<DateOnly?> dates) =>
         [.. dates.Select(date => date?.ToString("O", CultureInfo.InvariantCulture) ?? "")];
 
-    private static Label[] OfNumbers(string[] texts)
+    private Label[] OfNumbers(Cell[] cells)
     {
-        double[] numbers = [.. texts.Select(text => Numbered().Match(text) is { Success: true } match
-            ? double.Parse(match.Groups["number"].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
-            : double.NaN)];
+        double[] numbers = [.. cells.Select(cell => NumberIn(_sheet, cell))];
 
         // Years in two digits: 98, 99, 00, 01.
-        bool crossesCentury = numbers.Contains(99) && numbers.Contains(0) && !numbers.Any(n => n is > 99 or 50);
-        bool areNumbered = !numbers.Any(double.IsNaN) && texts.DistinctBy(text => Numbered().Replace(text, "${before}"))
-            .Count() == 1;
+        bool crossesCentury = numbers.Contains(99) && numbers.Contains(0) && !numbers.Any(n => n is > 99 or 50 or 51);
+        bool areNumbered = !numbers.Any(double.IsNaN) && cells.DistinctBy(cell => KindOf(_sheet, cell)).Count() == 1;
         return
         [
-            .. texts.Zip(numbers, (text, number) => new Label(
-                text, !areNumbered ? double.NaN : crossesCentury && number < 50 ? number + 100 : number, null)),
+            .. cells.Zip(numbers, (cell, number) => new Label(
+                NameOf(_sheet, cell),
+                !areNumbered ? double.NaN : crossesCentury && number < 50 ? number + 100 : number,
+                Period: null)),
         ];
     }
 
@@ -105,7 +123,8 @@ internal sealed partial class Axis
             || (arePeriods ? KindOf(_sheet, cell) != Periods : areNumbers && !_sheet[cell].IsNumber));
         if (odd.Length > 0)
         {
-            throw _sheet.Fault(odd, $"is not a {(arePeriods ? "calendar period" : "label")} like the others.");
+            string expected = arePeriods ? "a calendar period" : "an origin or an age";
+            throw _sheet.Fault(odd, $"is not {expected} like the others.");
         }
     }
 

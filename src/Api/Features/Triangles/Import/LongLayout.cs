@@ -6,7 +6,7 @@ namespace Ogive.Api.Features.Triangles.Import;
 /// <summary>A table with a row for each amount.</summary>
 internal static class LongLayout
 {
-    /// <param name="mayBeWide">Whether nothing says that the sheet is long, but that no wide triangle was found.</param>
+    /// <param name="mayBeWide">Whether it is read as long only because no wide triangle was found.</param>
     public static SheetLayout Read(Sheet sheet, TriangleRoles roles, bool mayBeWide)
     {
         bool isByCalendar = roles.Calendar.Mapped is not null

@@ -24,6 +24,11 @@ internal sealed class TriangleAssembly
         _origins = new Axis(Sheet, layout.Entries.Select(entry => entry.Origin));
         _grid = new AgeGrid(layout, _origins);
         _amounts = Sheet.Numbers([.. layout.Entries.Select(entry => entry.Value)]);
+        if (Array.TrueForAll(_amounts, double.IsNaN))
+        {
+            throw Sheet.Fault(layout.Entries[0].Value, "is no amount, and the triangle has no other.");
+        }
+
         (_incurred, _premiums, _claimCounts) =
             (NumbersIn(layout.IncurredColumn), NumbersIn(layout.PremiumColumn), NumbersIn(layout.ClaimCountColumn));
     }

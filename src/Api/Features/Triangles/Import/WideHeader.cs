@@ -8,39 +8,58 @@ internal sealed record WideHeader(int Row, Cell[] Times)
 {
     private const int RowsSearched = 60;
 
-    /// <summary>The first row that has a long run of like labels, with no figure to its left and figures below.</summary>
+    /// <summary>The first row with a long run of like labels that has figures below it, and none to its left.</summary>
     public static WideHeader? Find(Sheet sheet)
     {
-        int[] rows = [.. Enumerable.Range(0, sheet.RowCount).Where(row => !sheet.IsEmpty(row)).Take(RowsSearched)];
         if (sheet.Settings.HeaderRow is { } given)
         {
-            return At(sheet, given - 1, shortest: 1);
+            return At(sheet, given - 1);
         }
 
         // A title may hold a year or two, and so the run must be about as wide as the first rows of figures.
-        return rows
-            .Select((row, i) => At(sheet, row, Math.Max(2, WidthOf(sheet, rows.Skip(i + 1).Take(3)) / 2)))
-            .FirstOrDefault(header => header is not null);
+        int[] rows = [.. Enumerable.Range(0, sheet.RowCount).Where(row => !sheet.IsEmpty(row)).Take(RowsSearched)];
+        WideHeader[] candidates =
+        [
+            .. from row in rows.Index()
+               let header = At(sheet, row.Item)
+               where header?.Times.Length >= Math.Max(2, WidthOf(sheet, rows.Skip(row.Index + 1).Take(3)) / 2)
+                   && !header.FollowsFigure(sheet)
+               select header,
+        ];
+
+        // Above the header there may be a row of selected factors, or of totals.
+        return Array.Find(candidates, header => header.IsEvenlySpaced(sheet)) ?? candidates.FirstOrDefault();
     }
 
     private static int WidthOf(Sheet sheet, IEnumerable<int> rows) =>
         rows.Select(row => sheet.Filled(row).Count(cell => sheet[cell].IsNumber)).DefaultIfEmpty().Max();
 
-    private static WideHeader? At(Sheet sheet, int row, int shortest)
+    private static WideHeader? At(Sheet sheet, int row)
     {
-        (Cell Cell, string? Kind)[] cells = [.. sheet.Filled(row).Select(cell => (cell, Axis.KindOf(sheet, cell)))];
-        (Cell first, string? kind) = cells.FirstOrDefault(cell => cell.Kind is not null
-            && (cell.Cell.Column > 0 || sheet[cell.Cell].IsFigure));
-        Cell[] run =
-        [
-            .. cells.SkipWhile(cell => cell.Cell != first)
-                .TakeWhile(cell => cell.Kind == kind)
-                .Select(cell => cell.Cell),
-        ];
-        bool hasFiguresBelow = Enumerable.Range(row + 1, 5).Any(below => sheet[below, first.Column].IsFigure
-            || (run.Length > 0 && sheet[below, run[^1].Column].IsFigure));
-        return kind is not null && first.Column > 0 && run.Length >= shortest && hasFiguresBelow
-            ? new WideHeader(row, run)
-            : null;
+        List<Cell> run = [], longest = [];
+        string? kindOfRun = null;
+        foreach (Cell cell in sheet.Filled(row))
+        {
+            string? kind = Axis.KindOf(sheet, cell);
+            run = kind is not null && kind == kindOfRun ? run : [];
+            run.AddRange(kind is null ? [] : [cell]);
+            (kindOfRun, longest) = (kind, run.Count > longest.Count ? run : longest);
+        }
+
+        bool HasFiguresBelow(Cell cell) =>
+            Enumerable.Range(row + 1, 5).Any(below => sheet[below, cell.Column].IsFigure);
+        return longest is [{ Column: > 0 }, ..] && longest.Exists(HasFiguresBelow) ? new(row, [.. longest]) : null;
+    }
+
+    private bool FollowsFigure(Sheet sheet) => sheet.Filled(Row)
+        .TakeWhile(cell => cell != Times[0])
+        .Any(cell => sheet[cell].IsFigure || Axis.KindOf(sheet, cell) == Axis.Periods);
+
+    private bool IsEvenlySpaced(Sheet sheet)
+    {
+        double[] ages = [.. Times.Select(cell => Axis.NumberIn(sheet, cell))];
+        return Axis.KindOf(sheet, Times[0]) == Axis.Periods
+            || (ages.Zip(ages.Skip(1), (left, right) => right - left).Distinct().ToArray() is [not 0]
+                && ages.Min() <= 2 * Math.Abs(ages[1] - ages[0]));
     }
 }

@@ -4,9 +4,11 @@ using Ogive.Api.Hosting;
 
 namespace Ogive.Api.Features.Triangles.Import;
 
-/// <summary>A triangle as it stands in a workbook: a row for each origin, and a column for each age or period.</summary>
+/// <summary>A triangle as it stands in a workbook: a row for each origin, a column for each age or period.</summary>
 internal sealed class WideLayout(Sheet sheet, WideHeader header, TriangleRoles roles)
 {
+    private const int MostWarnings = 5;
+
     private readonly string[] _headers = HeadersOf(sheet, header);
 
     public SheetLayout Read()
@@ -27,7 +29,7 @@ internal sealed class WideLayout(Sheet sheet, WideHeader header, TriangleRoles r
         };
         sheet.Log.DataRows = rows.Count;
         int[] beside = [.. roles.Premium.Candidates(_headers), .. roles.ClaimCount.Candidates(_headers)];
-        CheckOtherColumns(rows, [.. groupColumns, origin, .. beside]);
+        CheckOtherColumns(rows, origin, [.. groupColumns, .. beside]);
         return layout;
     }
 
@@ -54,11 +56,13 @@ internal sealed class WideLayout(Sheet sheet, WideHeader header, TriangleRoles r
         }
 
         string[] named = [.. _headers.Where(text => text.Length > 0).Take(40)];
-        return found.Length == 0 && role.Mapped is null ? null : throw RefusalException.Invalid(
-            $"columns.{role.Name}",
-            found.Length > 1
-                ? $"Several columns could be the {role.Name}. Name the one to use here."
-                : $"The file has no column '{Spelling.Shorten(role.Mapped!)}'. {Spelling.Suggest(role.Mapped!, named)}");
+        string? fault = (found.Length, role.Mapped) switch
+        {
+            ( > 1, _) => $"Several columns could be the {role.Name}. Name the one to use here.",
+            (_, { } name) => $"The file has no column '{Spelling.Shorten(name)}'. {Spelling.Suggest(name, named)}",
+            _ => null,
+        };
+        return fault is null ? null : throw RefusalException.Invalid($"columns.{role.Name}", fault);
     }
 
     private IEnumerable<Cell> FirstCellsOf(int column) => Enumerable.Range(header.Row + 1, 6)
@@ -96,30 +100,43 @@ internal sealed class WideLayout(Sheet sheet, WideHeader header, TriangleRoles r
         ];
     }
 
-    // Amounts that are left out must not go unnoticed: a mistyped age would cut the triangle short.
-    private void CheckOtherColumns(List<(int Row, string[] Key)> rows, int[] known)
+    // Amounts that are left out must not go unnoticed.
+    private void CheckOtherColumns(List<(int Row, string[] Key)> rows, int origin, int[] known)
     {
-        string? kind = Axis.KindOf(sheet, header.Times[0]);
-        Cell[] after = [.. sheet.Filled(header.Row).Where(cell => cell.Column > header.Times[^1].Column).Take(2)];
-        if (after is [var odd, var next] && Axis.KindOf(sheet, next) == kind && sheet[odd].Text.Any(char.IsAsciiDigit))
-        {
-            throw sheet.Fault(odd, "is not an age or a period like the headers beside it.");
-        }
-
         IEnumerable<Cell> others = rows.SelectMany(row => sheet.Filled(row.Row))
-            .Where(cell => cell.Column > header.Times[0].Column && sheet[cell].IsNumber)
+            .Where(cell => cell.Column > origin && sheet[cell].IsNumber)
             .ExceptBy(header.Times.Select(time => time.Column).Concat(known), cell => cell.Column)
             .Where(cell => !Totals.IsLabel(_headers[cell.Column]));
-        foreach (Cell cell in others.Take(3))
+        foreach (Cell cell in others.Take(MostWarnings))
         {
             if (sheet.Format.Delimiter is not null && cell.Column >= sheet.Width(header.Row))
             {
                 throw sheet.Fault(cell, "is past the last header. Put quotation marks around amounts with a comma.");
             }
 
+            if (IsPartOfTriangle(rows, cell.Column))
+            {
+                throw sheet.Fault(
+                    new Cell(header.Row, cell.Column),
+                    "is not an age or a period like the headers beside it, but its column looks like part of the "
+                    + "triangle. Correct the header, or remove the column.");
+            }
+
             sheet.Log.Warn(
                 "columnSkipped",
                 $"The figures from {sheet.Place(cell)} down are not read: their header is not an age or a period.");
         }
+    }
+
+    // A mistyped age must not cut the triangle short. The diagonal goes on through such a column, and never through
+    // one of premiums or ultimates.
+    private bool IsPartOfTriangle(List<(int Row, string[] Key)> rows, int column)
+    {
+        bool HasAmount(int row) => header.Times.Any(time => sheet[row, time.Column].IsNumber);
+        int Count(int of) => rows.Count(row => sheet[row.Row, of].IsNumber);
+        return column == header.Times[^1].Column + 1
+            ? sheet[header.Row, column].Text.Any(char.IsAsciiDigit) && Count(column) < Count(column - 1)
+            : column == header.Times[0].Column - 1
+                && rows.Exists(row => sheet[row.Row, column].IsNumber && !HasAmount(row.Row));
     }
 }

@@ -3,7 +3,7 @@ using Ogive.Api.Files.Tables;
 
 namespace Ogive.Api.Features.Triangles.Import;
 
-/// <summary>Picks the origins' rows from what lies under a wide header: totals, averages, notes, other tables.</summary>
+/// <summary>Picks the origins' rows from among the totals, averages and notes under a wide header.</summary>
 internal sealed class WideRows(Sheet sheet, WideHeader header, int originColumn, int[] groupColumns)
 {
     private readonly List<(int Row, string[] Key)> _rows = [];

@@ -9,7 +9,7 @@ namespace Ogive.Calculation.Reserving.Triangles.Methods;
 public sealed class Bootstrap(Development development, long simulations, long seed) : ITriangleMethod
 {
     /// <summary>Roughly the time of a run on one core, with its share of the summary.</summary>
-    public static double SecondsPerRun(int origins, int columns) => 1e-7 + (origins * (2e-8 + (columns * 1.5e-9)));
+    public static double SecondsPerRun(int origins, int columns) => 1e-7 + (origins * (3e-8 + (columns * 2e-9)));
 
     public TriangleReserve Estimate(Triangle triangle, CancellationToken cancellation) =>
         WorkOn(triangle).Run(cancellation, threads: 1);

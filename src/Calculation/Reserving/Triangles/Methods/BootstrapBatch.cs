@@ -68,7 +68,7 @@ internal sealed class BootstrapBatch(BootstrapModel model, RandomSource random, 
     {
         ReadOnlySpan<double> residuals = model.Residuals;
         Span<double> draws = _draws;
-        (double count, double mean, double scale) = (residuals.Length, cell.Mean, cell.Scale);
+        (double count, double mean, double scale) = (residuals.Length, cell.Mean, Math.Sqrt(Math.Abs(cell.Mean)));
         random.FillUniform(draws);
         foreach (ref double draw in draws)
         {

@@ -2,7 +2,7 @@ namespace Ogive.Calculation.Reserving.Triangles.Methods;
 
 /// <summary>A known cell of the triangle, as every run draws it again.</summary>
 /// <param name="EndsLink">Whether the link that ends here counts in a factor that the runs estimate.</param>
-internal readonly record struct ResampledCell(int Column, double Mean, double Scale, bool EndsLink);
+internal readonly record struct ResampledCell(int Column, double Mean, bool EndsLink);
 
 /// <summary>What all runs of a bootstrap share.</summary>
 internal sealed class BootstrapModel
@@ -26,8 +26,8 @@ internal sealed class BootstrapModel
                 .Where(period => period.Item is { IsGiven: false, HasVolume: true })
                 .SelectMany(period => period.Item.Links.Select(link => (link.Origin, period.Index + 1))),
         ];
-        ResampledCell CellOf(Increment cell) => new(
-            cell.To, model.MeanOf(cell), Math.Sqrt(Math.Abs(model.MeanOf(cell))), links.Contains((cell.Origin, cell.To)));
+        ResampledCell CellOf(Increment cell) =>
+            new(cell.To, model.MeanOf(cell), links.Contains((cell.Origin, cell.To)));
         Cells = [.. pattern.Triangle.Increments.GroupBy(cell => cell.Origin, CellOf).Select(row => row.ToArray())];
         FirstNeeded = pattern.Triangle.RowIndexes
             .Where(origin => pattern.Triangle.Latest(origin) != 0)

@@ -1,6 +1,6 @@
 namespace Ogive.Calculation.Reserving.Triangles.Methods;
 
-/// <summary>Sums over the runs of a bootstrap, in one array that a chunk can store and that adds to another's.</summary>
+/// <summary>Sums over the runs of a bootstrap, in one array that a chunk can store and add to another's.</summary>
 internal sealed class BootstrapTally(Triangle triangle)
 {
     private const int Moments = 3;

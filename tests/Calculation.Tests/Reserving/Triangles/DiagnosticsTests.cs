@@ -1,0 +1,100 @@
+using Ogive.Calculation.Distributions;
+using Ogive.Calculation.Numerics.Sampling;
+using Ogive.Calculation.Reserving.Triangles;
+using Ogive.Calculation.Reserving.Triangles.Diagnostics;
+using Ogive.Calculation.Reserving.Triangles.Methods;
+using Ogive.Calculation.RiskMeasures;
+using static Ogive.Calculation.Tests.Reserving.Triangles.Samples;
+
+namespace Ogive.Calculation.Tests.Reserving.Triangles;
+
+public sealed class DiagnosticsTests
+{
+    [Fact]
+    public void Both_tests_seldom_reject_independent_link_ratios()
+    {
+        TriangleDiagnostics[] all =
+            [.. Enumerable.Range(0, 400).Select(seed => new TriangleDiagnostics(ByRatios(seed, (_, _) => 0), Plain))];
+
+        // 20 are expected, with a standard deviation of 4.4.
+        Assert.InRange(all.Count(found => found.CalendarEffect!.Rejects), 5, 35);
+        Assert.InRange(all.Count(found => found.FactorCorrelation!.Rejects), 5, 35);
+    }
+
+    [Theory]
+    [InlineData("calendarEffect")]
+    [InlineData("correlatedFactors")]
+    public void Each_test_finds_its_own_effect(string code)
+    {
+        Triangle triangle = ByRatios(1, (row, column) => 0.1 * ((code == "calendarEffect" ? row + column : row) % 2));
+
+        Assert.Contains(code, new TriangleDiagnostics(triangle, Plain).Doubts(modelsCalendar: false).Codes());
+    }
+
+    [Fact]
+    public void Residuals_and_stability_follow_their_definitions()
+    {
+        // The ratios are 1.4 and 1.6 from equal amounts, so σ² = 2 × 100 × 0.1².
+        TriangleDiagnostics found = new(Of([100, 140], [100, 160], [90]), Plain);
+
+        Close.To(-1 / Math.Sqrt(2), found.Residuals[0][0], 1e-12);
+        Close.To(Math.Sqrt(0.02) / 1.5, found.Stability.Single().Variation, 1e-12);
+    }
+
+    [Fact]
+    public void An_outlier_is_named_until_it_is_excluded()
+    {
+        Triangle triangle = ByRatios(2, (row, column) => (row, column) == (4, 1) ? 0.6 : 0, size: 20);
+        Development without = new() { Excluded = new HashSet<(int, int)> { (4, 1) } };
+
+        Assert.Contains(
+            new TriangleDiagnostics(triangle, Plain).Doubts(false),
+            doubt => doubt.Code == "outlyingLinkRatio" && doubt.Message.Contains("origin 5 at development 2"));
+        Assert.DoesNotContain("outlyingLinkRatio", new TriangleDiagnostics(triangle, without).Doubts(false).Codes());
+    }
+
+    [Fact]
+    public void Data_that_are_not_what_they_are_sent_as_draw_a_warning()
+    {
+        double[][] increments = [[100, 60, 30, 10], [110, 70, 25], [120, 65], [130]];
+
+        Assert.Empty(DataDoubts.About(Motor, wasCumulative: true));
+        Assert.Empty(DataDoubts.About(Triangle.FromIncrements(increments), wasCumulative: false));
+        Assert.Equal(["looksIncremental"], DataDoubts.About(Of(increments), true).Codes());
+        Assert.Equal(
+            ["looksCumulative"],
+            DataDoubts.About(Triangle.FromIncrements(Motor.RowIndexes.Select(Motor.Row)), false).Codes());
+        Assert.Contains("zerosInFuture", DataDoubts.About(Of([1, 2, 3], [1, 2, 0], [1, 0, 0]), true).Codes());
+        Assert.Equal(["irregularDiagonal"], DataDoubts.About(Of([1, 2, 3, 4], [1, 2, 3], [1], [1]), true).Codes());
+    }
+
+    [Fact]
+    public void A_negative_reserve_is_summarised_as_normal()
+    {
+        TriangleReserve reserve = new Mack(Plain).On(Motor.Mapped((_, _, amount) => 10_000 - amount));
+        (double mean, double error) = (reserve.Total, reserve.Errors!.Total.StandardError);
+        Measures measures = new() { Levels = [0.975], Premiums = [new Premium(PremiumPrinciple.Wang, 0.5)] };
+
+        ReserveDistribution found = ReserveDistribution.Of(reserve, measures, default)!;
+
+        // The standard normal's quantile and tail mean. Wang's transform shifts a normal by its loading.
+        TailRisk level = found.Summary.Levels[0];
+        Assert.Equal(ReserveShape.Normal, found.Shape);
+        Close.To(mean + (1.959963984540054 * error), level.ValueAtRisk, 1e-12);
+        Close.To(mean + (2.337802792201413 * error), level.TailValueAtRisk, 1e-10);
+        Close.To(mean + (0.5 * error), found.Summary.Premiums[0].Price.Value, 1e-8);
+    }
+
+    private static Triangle ByRatios(int seed, Func<int, int, double> shift, int size = 12)
+    {
+        RandomSource random = new(seed, 0);
+        double[] Row(int row)
+        {
+            double amount = 1000;
+            return [amount, .. Enumerable.Range(0, size - row - 1)
+                .Select(column => amount *= 1.2 + shift(row, column) + (0.05 * random.NextUniform()))];
+        }
+
+        return Of([.. Enumerable.Range(0, size).Select(Row)]);
+    }
+}

@@ -1,0 +1,102 @@
+using MathNet.Numerics.LinearAlgebra;
+using Ogive.Calculation.Reserving.Triangles;
+using Ogive.Calculation.Reserving.Triangles.Methods;
+using static Ogive.Calculation.Tests.Reserving.Triangles.Samples;
+
+namespace Ogive.Calculation.Tests.Reserving.Triangles;
+
+public sealed class GlmTests
+{
+    [Theory]
+    [MemberData(nameof(Seeds), MemberType = typeof(Samples))]
+    public void Both_families_agree_with_reweighted_least_squares_on_the_design_matrix(int seed)
+    {
+        Triangle triangle = seed % 4 == 0 ? Random(seed, 4, 13, periodsPerOrigin: 4) : Random(seed);
+        foreach ((ITriangleMethod method, int power) in new (ITriangleMethod, int)[]
+            { (new PoissonGlm(Plain), 1), (new GammaGlm(Plain), 2) })
+        {
+            TriangleReserve reserve = method.On(triangle);
+            (double total, PredictionError error) = Textbook(triangle, power);
+
+            Close.To(total, reserve.Total, 1e-9);
+            Close.To(error.ProcessVariance, reserve.Errors!.Total.ProcessVariance, 1e-9);
+            Close.To(error.ParameterVariance, reserve.Errors.Total.ParameterVariance, 1e-9);
+        }
+    }
+
+    [Fact]
+    public void A_column_that_no_longer_develops_changes_nothing()
+    {
+        Triangle shorter = Of([100, 150, 170], [110, 170, 185], [120, 175, 200], [130, 200], [140]);
+        Triangle longer = Of([100, 150, 170, 170, 170], [110, 170, 185, 185], [120, 175, 200], [130, 200], [140]);
+        foreach (ITriangleMethod method in new ITriangleMethod[] { new PoissonGlm(Plain), new GammaGlm(Plain) })
+        {
+            Close.To(method.On(shorter).Total, method.On(longer).Total, 1e-10);
+            Close.To(method.On(shorter).Errors!.Total.StandardError, method.On(longer).Errors!.Total.StandardError, 1e-10);
+        }
+    }
+
+    [Fact]
+    public void A_negative_mean_is_refused_by_column_and_a_negative_gamma_amount_by_cell()
+    {
+        Triangle oneCell = Of([100, 150, 140, 145], [110, 170, 195], [120, 175], [130]);
+        Triangle wholeColumn = Of([100, 150, 140, 145], [110, 170, 165], [120, 175], [130]);
+
+        Close.To(ChainLadder.Standard.On(oneCell).Total, new PoissonGlm(Plain).On(oneCell).Total, 1e-14);
+        Assert.Contains("development 3 add up to -15", new PoissonGlm(Plain).Refusing(wholeColumn).Message);
+        Assert.Contains("origin 1 at development 3 is negative", new GammaGlm(Plain).Refusing(oneCell).Message);
+    }
+
+    [Fact]
+    public void An_excluded_increment_leaves_the_gamma_fit()
+    {
+        Triangle spoilt = Exact(5, (row, column) => (row, column) == (1, 2) ? -40 : (100 + row) * Math.Pow(0.5, column));
+        Triangle clean = Exact(5, (row, column) => (100 + row) * Math.Pow(0.5, column));
+        Development development = new() { Excluded = new HashSet<(int, int)> { (1, 1) } };
+
+        Close.To(ChainLadder.Standard.On(clean).Total, new GammaGlm(development).On(spoilt).Total, 1e-10);
+    }
+
+    [Fact]
+    public void Zeros_that_cut_the_gamma_model_in_two_are_refused() =>
+        Assert.Equal("noFit", new GammaGlm(Plain).Refusing(Of([0, 0, 5], [4, 9], [3])).Code);
+
+    [Fact]
+    public void A_tail_scales_the_ultimate_and_its_error()
+    {
+        TriangleReserve plain = new PoissonGlm(Plain).On(Motor);
+        TriangleReserve tailed = new PoissonGlm(new Development { Tail = Tail.Given(1.1) }).On(Motor);
+
+        Close.To((1.1 * (16_990 + plain.Total)) - 16_990, tailed.Total, 1e-13);
+        Close.To(1.1 * plain.Errors!.Total.StandardError, tailed.Errors!.Total.StandardError, 1e-13);
+    }
+
+    // England and Verrall (2002), section 7, with the variance φ × mean^power.
+    private static (double Reserve, PredictionError Error) Textbook(Triangle triangle, int power)
+    {
+        Matrix<double> Design(IEnumerable<(int Row, int Column)> cells) => CreateMatrix.DenseOfRows(cells.Select(
+            cell => Enumerable.Range(0, triangle.Rows + triangle.Columns - 1).Select(
+                effect => effect == cell.Row || (cell.Column > 0 && effect == triangle.Rows + cell.Column - 1) ? 1.0 : 0)));
+        Matrix<double> past = Design(triangle.Increments.Select(cell => (cell.Origin, cell.To)));
+        Matrix<double> future = Design(triangle.RowIndexes.SelectMany(
+            row => triangle.LinkIndexes.Skip(triangle.LatestColumn(row)).Select(column => (row, column + 1))));
+        Vector<double> amounts = CreateVector.DenseOfEnumerable(triangle.Increments.Select(cell => cell.Amount));
+
+        Vector<double> means = amounts, effects = amounts;
+        Matrix<double> covariance = past;
+        for (int iteration = 0; iteration < 40; iteration++)
+        {
+            Matrix<double> weighted = past.Transpose() * CreateMatrix.DenseOfDiagonalVector(means.PointwisePower(2 - power));
+            covariance = (weighted * past).Inverse();
+            effects = covariance * (weighted * (means.PointwiseLog() + (amounts / means) - 1));
+            means = (past * effects).PointwiseExp();
+        }
+
+        double dispersion = ((amounts - means).PointwisePower(2) / means.PointwisePower(power)).Sum()
+            / (past.RowCount - past.ColumnCount);
+        Vector<double> payments = (future * effects).PointwiseExp();
+        Vector<double> gradient = future.TransposeThisAndMultiply(payments);
+        return (payments.Sum(), new(
+            dispersion * payments.PointwisePower(power).Sum(), dispersion * (gradient * (covariance * gradient))));
+    }
+}

@@ -1,0 +1,55 @@
+using Ogive.Calculation.Numerics.Sampling;
+using Ogive.Calculation.Reserving.Triangles;
+
+namespace Ogive.Calculation.Tests.Reserving.Triangles;
+
+/// <summary>Made-up triangles.</summary>
+internal static class Samples
+{
+    public const double Gap = double.NaN;
+
+    public static Development Plain { get; } = new();
+
+    public static Triangle Motor { get; } = Of(
+        [1210, 2330, 2790, 2960, 3020, 3035],
+        [1305, 2410, 2985, 3190, 3235],
+        [1150, 2290, 2710, 2905],
+        [1420, 2655, 3260],
+        [1510, 2950],
+        [1605]);
+
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 12)];
+
+    public static Triangle Of(params double[][] rows) => Triangle.FromCumulative(rows);
+
+    /// <summary>Gamma increments about a falling pattern. There may be more origins than columns.</summary>
+    public static Triangle Random(int seed, int rows, int columns, int periodsPerOrigin = 1)
+    {
+        RandomSource random = new(seed, 0);
+        double[] Row(int origin)
+        {
+            double level = 400 * (1 + random.NextUniform());
+            int length = Math.Min(columns, 1 + ((rows - 1 - origin) * periodsPerOrigin));
+            return [.. Enumerable.Range(0, length).Select(k => 5 * random.NextGamma(level * Math.Exp(-3.0 * k / columns)))];
+        }
+
+        return Triangle.FromIncrements([.. Enumerable.Range(0, rows).Select(Row)]);
+    }
+
+    public static Triangle Random(int seed) => Random(seed, 5 + (seed % 5) + (seed % 3), 5 + (seed % 5));
+
+    /// <summary>Every cell's increment is its mean.</summary>
+    public static Triangle Exact(int size, Func<int, int, double> mean) => Triangle.FromIncrements(
+        Enumerable.Range(0, size).Select(row => Enumerable.Range(0, size - row).Select(column => mean(row, column))));
+
+    public static Triangle Mapped(this Triangle triangle, Func<int, int, double, double> map) => Triangle.FromCumulative(
+        triangle.RowIndexes.Select(row => triangle.Row(row).Select((amount, column) => map(row, column, amount))));
+
+    public static TriangleReserve On(this ITriangleMethod method, Triangle triangle) =>
+        method.Estimate(triangle, CancellationToken.None);
+
+    public static IEnumerable<string> Codes(this IEnumerable<Warning> warnings) => warnings.Select(found => found.Code);
+
+    public static UnanswerableException Refusing(this ITriangleMethod method, Triangle triangle) =>
+        Assert.Throws<UnanswerableException>(() => method.On(triangle));
+}
