@@ -115,10 +115,10 @@ internal static class TriangleFaults
     private static bool IsInRange(double amount) =>
         Math.Abs(amount) is 0 or (>= TriangleLimits.SmallestAmount and <= TriangleLimits.LargestAmount);
 
-    private static IEnumerable<int> KnownIn(IReadOnlyList<double?>? row) =>
-        (row ?? []).Index().Where(cell => cell.Item is not null).Select(cell => cell.Index);
+    private static IEnumerable<int> KnownIn(IReadOnlyList<double?> row) =>
+        row.Index().Where(cell => cell.Item is not null).Select(cell => cell.Index);
 
-    private static int LengthOf(IReadOnlyList<double?>? row) => KnownIn(row).LastOrDefault(-1) + 1;
+    private static int LengthOf(IReadOnlyList<double?> row) => KnownIn(row).LastOrDefault(-1) + 1;
 
     private static string NameOf(TriangleData data, int row) =>
         Spelling.Shorten(data.Origins?.ElementAtOrDefault(row) ?? $"{row + 1}");

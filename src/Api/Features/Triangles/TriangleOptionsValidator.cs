@@ -1,6 +1,7 @@
 using FluentValidation;
 using Ogive.Api.Features.Shared;
 using Ogive.Contracts;
+using static Ogive.Api.Features.Triangles.TriangleLimits;
 using static Ogive.Contracts.TriangleMethodType;
 
 namespace Ogive.Api.Features.Triangles;
@@ -23,29 +24,29 @@ internal abstract class TriangleOptionsValidator<TMethod> : AbstractValidator<TM
 
         For(method => method.Average, ByFactors);
         For(method => method.LastPeriods, [.. ByFactors, Glm, Munich]).Positive();
-        For(method => method.Exclude, [.. ByFactors, Glm, Munich]).Counted(0, TriangleLimits.MostExclusions)
-            .Each(exclusion => exclusion is null or { Origin: null, Development: null, DiagonalsAgo: null }
+        For(method => method.Exclude, [.. ByFactors, Glm, Munich]).Counted(0, MostExclusions)
+            .Each(exclusion => exclusion is { Origin: null, Development: null, DiagonalsAgo: null }
                 ? "Must give an origin, a development or diagonalsAgo."
                 : null);
         For(method => method.Factors, ByFactors)
-            .Each(factor => factor is null or (>= 1e-6 and <= 1e12) ? null : $"Must be above 0, but is {factor}.");
+            .Each(f => f is null or (>= 1e-6 and <= 1e12) ? null : $"Must be from 1e-6 to 1e12, but is {f}.");
         For(method => method.Tail, [.. ByFactors, Glm, Separation, Munich])
             .Must(tail => tail?.Factor is null or (>= 0.1 and <= 1000))
             .WithMessage((_, tail) => $"Must be from 0.1 to 1,000, but is {tail!.Factor}. For 5% more, write 1.05.");
         For(method => method.LastSigma, Mack, Munich);
         For(method => method.Family, Glm);
-        For(method => method.Premiums, BornhuetterFerguson, Benktander, CapeCod);
-        For(method => method.LossRatio, BornhuetterFerguson, Benktander).Between(0, TriangleLimits.LargestAmount)
+        For(method => method.Premiums, BornhuetterFerguson, Benktander, CapeCod).Counted(1, MostOrigins);
+        For(method => method.LossRatio, BornhuetterFerguson, Benktander).Between(0, LargestAmount)
             .Must((method, ratio) => ratio is not null || method.LossRatios is not null
                 || typeOf(method) is not (BornhuetterFerguson or Benktander))
             .WithMessage("Is required: the expected ultimate over the premium. The method capeCod estimates it.");
-        For(method => method.LossRatios, BornhuetterFerguson, Benktander)
+        For(method => method.LossRatios, BornhuetterFerguson, Benktander).Counted(1, MostOrigins)
             .OnlyIf(method => method.LossRatio is null, "in place of lossRatio");
-        For(method => method.Simulations, Bootstrap).Between(2, TriangleLimits.MostSimulations);
+        For(method => method.Simulations, Bootstrap).Between(2, MostSimulations);
         For(method => method.Seed, Bootstrap);
         For(method => method.Growth, Clark);
         For(method => method.Incurred, Munich);
-        For(method => method.ClaimCounts, Separation);
+        For(method => method.ClaimCounts, Separation).Counted(1, MostOrigins);
         For(method => method.FutureInflation, Separation).Satisfies(
             rate => rate is > -1 and <= 2, "an annual rate above -1 and at most 2 (5% is 0.05)");
     }

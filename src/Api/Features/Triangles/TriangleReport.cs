@@ -48,6 +48,7 @@ internal sealed class TriangleReport
             Warnings = DataDoubts.About(Triangle, wasCumulative: _task.Data!.Cumulative != false)
                 .Concat(reserve.Warnings)
                 .Concat(diagnostics.Doubts(modelsCalendar: _task.Type == TriangleMethodType.Separation))
+                .Concat(_curve is null ? [] : flows.DoubtsAboutTime)
                 .Concat(distribution?.Summary.Warnings ?? [])
                 .ToContract(),
         };

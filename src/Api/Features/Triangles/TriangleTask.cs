@@ -89,9 +89,9 @@ internal sealed record TriangleTask(TriangleData? Data, Kind Type, TriangleOptio
 
     private static double[] Numbers(IEnumerable<double?>? list) => [.. (list ?? []).Select(item => item ?? double.NaN)];
 
-    private static IEnumerable<(int Origin, int Column)> Matches(LinkExclusion? exclusion, Triangle triangle)
+    private static IEnumerable<(int Origin, int Column)> Matches(LinkExclusion exclusion, Triangle triangle)
     {
-        (string? name, double? age, int? ago) = (exclusion?.Origin, exclusion?.Development, exclusion?.DiagonalsAgo);
+        (string? name, double? age, int? ago) = (exclusion.Origin, exclusion.Development, exclusion.DiagonalsAgo);
         int[] columns = [.. triangle.LinkIndexes.Where(column => age is null || age == triangle.Ages[column])];
         return
             from origin in triangle.RowIndexes
@@ -108,7 +108,7 @@ internal sealed record TriangleTask(TriangleData? Data, Kind Type, TriangleOptio
         {
             Origins = Data!.Origins,
             Ages = Data.Ages,
-            OriginsPerYear = PeriodNames.Read(Data.Origins ?? []) is [var first, ..] ? 12 / first.Months : 1,
+            OriginsPerYear = PeriodNames.Read(Data.Origins ?? []) is [var first, ..] ? 12 / first.Months : null,
             PeriodsPerYear = Data.PeriodsPerYear,
         };
         return Data.Cumulative == false

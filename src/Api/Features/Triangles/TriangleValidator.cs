@@ -2,6 +2,7 @@ using FluentValidation;
 using Ogive.Api.Features.Shared;
 using Ogive.Contracts;
 using static Ogive.Contracts.TriangleMethodType;
+using Fault = (string Path, string Message);
 
 namespace Ogive.Api.Features.Triangles;
 
@@ -20,7 +21,7 @@ internal sealed class TriangleValidator : AbstractValidator<TriangleRequest>
         RuleFor(request => request).Custom((request, context) =>
         {
             // What is wrong with one of many triangles is told in its place in the answer.
-            IEnumerable<(string, string)> faults = request.Groups is { } groups
+            IEnumerable<Fault> faults = request.Groups is { } groups
                 ? GroupFaults(request, groups)
                 : TriangleTask.Of(request).Faults("method");
             foreach ((string path, string message) in faults.Take(20))
@@ -30,14 +31,19 @@ internal sealed class TriangleValidator : AbstractValidator<TriangleRequest>
         });
     }
 
-    private static string? KeyFault(TriangleGroup? group) =>
-        group?.Key.Count is > 0 and <= TriangleLimits.MostKeyParts
+    private static string? KeyFault(TriangleGroup group) =>
+        group.Key.Count is > 0 and <= TriangleLimits.MostKeyParts
             ? null
             : $"Must have a key of 1 to {TriangleLimits.MostKeyParts} parts.";
 
-    private static IEnumerable<(string, string)> GroupFaults(TriangleRequest request, IReadOnlyList<TriangleGroup> all)
+    private static IEnumerable<Fault> GroupFaults(TriangleRequest request, IReadOnlyList<TriangleGroup> groups)
     {
-        TriangleTask[] tasks = [.. all.OfType<TriangleGroup>().Select(group => TriangleTask.Of(request, group))];
+        if (request.Method?.Incurred is not null)
+        {
+            yield return ("method.incurred", "Applies only to a single triangle. Give each group its own.");
+        }
+
+        TriangleTask[] tasks = [.. groups.Select(group => TriangleTask.Of(request, group))];
         if (tasks.Sum(task => (long)task.Rows * task.Columns) > TriangleLimits.MostCells
             || tasks.Sum(task => (long)task.Rows) > TriangleLimits.MostOriginsInGroups)
         {

@@ -22,6 +22,13 @@ public readonly record struct CashFlow(int Period, double Years, double Amount);
 /// <param name="timing">How far into its period a payment falls: 0.5 in the middle, 1 at the end.</param>
 public sealed class CashFlows(TriangleReserve reserve, double timing)
 {
+    /// <summary>What a reader of the present values must know.</summary>
+    public IEnumerable<Warning> DoubtsAboutTime => Findings.Of(Findings.When(
+        reserve.Triangle.IsYearPresumed,
+        "yearsPresumed",
+        "Neither the origins nor the ages say how long a period is, so each origin is discounted as a year. If they "
+        + "are quarters or months, set triangle.periodsPerYear."));
+
     /// <summary>Up to the last period with a payment.</summary>
     public IReadOnlyList<CashFlow> ByPeriod()
     {

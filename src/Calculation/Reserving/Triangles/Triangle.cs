@@ -37,8 +37,9 @@ public sealed class Triangle
         double ageStep = axes.Ages is [var first, var second, ..] ? second - first : 1;
         FirstAge = axes.Ages is [> 0, _, ..] ? axes.Ages[0] / ageStep : 1;
         bool agesAreMonths = ageStep is 3 or 6 or 12;
-        PeriodsPerYear = axes.PeriodsPerYear
+        int? stated = axes.PeriodsPerYear
             ?? (agesAreMonths ? 12 / (int)ageStep : PeriodsPerOrigin * axes.OriginsPerYear);
+        (PeriodsPerYear, IsYearPresumed) = (stated ?? PeriodsPerOrigin, stated is null);
 
         _starts = new int[Rows];
         for (int origin = Rows - 1; origin >= 0; origin--)
@@ -63,6 +64,9 @@ public sealed class Triangle
 
     public int PeriodsPerYear { get; }
 
+    /// <summary>Whether nothing says how long a period is, so that the origins are taken as years.</summary>
+    public bool IsYearPresumed { get; }
+
     /// <summary>Development periods from an origin's start to the first column: 0.5 for ages 6, 18, 30.</summary>
     public double FirstAge { get; }
 
@@ -82,6 +86,8 @@ public sealed class Triangle
 
     /// <summary>The differences between each origin's known amounts. One after a gap spans several periods.</summary>
     public IEnumerable<Increment> Increments => RowIndexes.SelectMany(IncrementsOf);
+
+    private TriangleAxes Axes => new() { Origins = Origins, Ages = Ages, PeriodsPerYear = PeriodsPerYear };
 
     public double this[int origin, int column] =>
         column < _rows[origin].Length ? _rows[origin][column] : double.NaN;
@@ -112,8 +118,12 @@ public sealed class Triangle
     public Triangle Without(int diagonals) => new(
         RowIndexes.TakeWhile(origin => _starts[origin] <= -diagonals)
             .Select(origin => _rows[origin].Take(1 - diagonals - _starts[origin])),
-        new TriangleAxes { Origins = Origins, Ages = Ages, PeriodsPerYear = PeriodsPerYear },
+        Axes,
         PeriodsPerOrigin);
+
+    /// <summary>The part of this triangle that another, no larger one covers.</summary>
+    public Triangle CutTo(Triangle shape) =>
+        new(shape._rows.Select((row, origin) => _rows[origin].Take(row.Length)), Axes, PeriodsPerOrigin);
 
     /// <summary>Names a cell in a message.</summary>
     public string NameCell(int origin, int column) => $"origin {Origins[origin]} at development {Ages[column]}";

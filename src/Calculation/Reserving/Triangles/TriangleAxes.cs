@@ -9,7 +9,8 @@ public sealed record TriangleAxes
     /// <summary>The ages that head the columns, in any unit. By default 1, 2, 3 and so on.</summary>
     public IReadOnlyList<double>? Ages { get; init; }
 
-    public int OriginsPerYear { get; init; } = 1;
+    /// <summary>Null where the origins' names do not say.</summary>
+    public int? OriginsPerYear { get; init; }
 
     /// <summary>Development periods in a year. By default it follows from the ages, origins and shape.</summary>
     public int? PeriodsPerYear { get; init; }

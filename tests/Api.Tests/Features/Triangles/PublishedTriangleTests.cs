@@ -17,7 +17,7 @@ public sealed class PublishedTriangleTests
     [InlineData("genins", """{"type": "glm", "family": "gamma"}""", 18085772.420170605, 2702701.278251276, 1e-6)]
     [InlineData("genins", "\"clark\"", 35534710.249051616, 6758105.046006769, 1e-4)]
     [InlineData("genins", """{"type": "clark", "growth": "weibull"}""", 21170406.949872684, 3864939.6616611728, 1e-4)]
-    public async Task Reserve_and_standard_error(string name, string method, double reserve, double error, double within)
+    public async Task Reserve_and_error(string name, string method, double reserve, double error, double within)
     {
         Reply reply = (await Uploads.PostShared(Route, $"{name}.csv", $$"""{"method": {{method}}}""")).Expect();
 
@@ -34,7 +34,7 @@ public sealed class PublishedTriangleTests
     {
         Reply reply = (await Uploads.PostShared(Route, "raa.csv")).Expect();
 
-        // Mack (1994), appendices G and H, to the digits printed.
+        // Mack's (1994) own example.
         Assert.Equal(14, reply.Number("diagnostics.calendarYearTest.statistic"));
         Close.Within(12.875, reply.Number("diagnostics.calendarYearTest.expected"), 5e-4);
         Close.Within(3.9785, reply.Number("diagnostics.calendarYearTest.variance"), 5e-5);

@@ -71,13 +71,15 @@ public sealed class TriangleFileTests
     }
 
     [Theory]
-    [InlineData("AY,1,2,3|2021,100,-,15|2022,200,-,-|2023,300,-,-")]
-    [InlineData("AY,dev,paid|2021,1,100|2021,3,15|2022,1,200|2023,1,300")]
-    public async Task A_dash_or_an_absent_row_among_past_increments_is_zero(string file)
+    [InlineData("AY,1,2,3|2021,1,-,5|2022,2,-,-|2023,3,-,-", "[[1,1,6],[2,2],[3]]")]
+    [InlineData("AY,dev,paid|2021,1,1|2021,3,5|2022,1,2|2023,1,3", "[[1,1,6],[2,2],[3]]")]
+    [InlineData("AY,dev,paid|2020,1,1|2020,2,1|2020,4,5|2022,1,2|2023,1,3", "[[1,2,2,7],[2,2],[3]]")]
+    [InlineData("AY,dev,paid|2022,1,1|2022,2,1|2022,6,5|2023,2,3", "[[1,2,2,2,2,7],[0,3]]")]
+    public async Task A_dash_or_an_absent_row_among_past_increments_is_zero(string file, string cumulative)
     {
         Reply reply = (await Post(file, """{"method": "chainLadder", "triangle": {"cumulative": false}}""")).Expect();
 
-        Assert.Equal("[[100,100,115],[200,200],[300]]", reply["triangle.values"]!.ToJsonString());
+        Assert.Equal(cumulative, reply["triangle.values"]!.ToJsonString());
         Assert.Contains("takenAsZero", reply.WarningCodes);
     }
 

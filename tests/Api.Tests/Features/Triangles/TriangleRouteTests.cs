@@ -15,9 +15,24 @@ public sealed class TriangleRouteTests
         Close.To(reply.Number("total.standardError"), reply.Number("summary.standardDeviation"), 1e-12);
         Close.To(reply.Number("total.reserve"), Sum("cashFlows", "amount"), 1e-12);
         Close.To(reply.Number("total.discountedReserve"), Sum("cashFlows", "discountedAmount"), 1e-12);
-        Close.To(reply.Number("cashFlows[1].amount") / Math.Pow(1.03, 1.5), reply.Number("cashFlows[1].discountedAmount"), 1e-12);
+        double second = reply.Number("cashFlows[1].amount");
+        Close.To(second / Math.Pow(1.03, 1.5), reply.Number("cashFlows[1].discountedAmount"), 1e-12);
         Close.To(reply.Number("origins[5].ultimate"), reply.Number("projected[5][5]"), 1e-12);
         Assert.Equal("2024", reply.TextAt("cashFlows[0].calendar"));
+    }
+
+    [Theory]
+    [InlineData("\"cumulative\": true", 0.5, true)]
+    [InlineData("\"periodsPerYear\": 12", 1.0 / 24, false)]
+    [InlineData("\"ages\": [3, 6]", 0.125, false)]
+    [InlineData("\"origins\": [\"2020H2\", \"2021H1\"]", 0.25, false)]
+    public async Task Discounting_says_when_it_presumes_years(string axes, double years, bool isPresumed)
+    {
+        Reply reply = (await Service.Post(
+            Route, $$$"""{"triangle": {"values": [[2, 5], [4]], {{{axes}}}}, "discount": {"rate": 0.1}}""")).Expect();
+
+        Close.To(6 / Math.Pow(1.1, years), reply.Number("total.discountedReserve"), 1e-14);
+        Assert.Equal(isPresumed, reply.WarningCodes.Contains("yearsPresumed"));
     }
 
     [Theory]
@@ -91,8 +106,10 @@ public sealed class TriangleRouteTests
         string[] methods =
         [
             "\"mack\"", "\"glm\"", "\"clark\"", """{"tail": 1.1}""", """{"type": "glm", "family": "gamma"}""",
-            """{"type": "bootstrap", "simulations": 300, "seed": 1}""", $$"""{"type": "munich", "incurred": {{values}}}""",
-            $$"""{"type": "capeCod", "premiums": [{{ones}}]}""", $$"""{"type": "separation", "claimCounts": [{{ones}}]}""",
+            """{"type": "bootstrap", "simulations": 300, "seed": 1}""",
+            $$"""{"type": "munich", "incurred": {{values}}}""",
+            $$"""{"type": "capeCod", "premiums": [{{ones}}]}""",
+            $$"""{"type": "separation", "claimCounts": [{{ones}}]}""",
         ];
         foreach (string method in methods)
         {
@@ -122,8 +139,12 @@ public sealed class TriangleRouteTests
     [InlineData("\"valuations\": [2021]", "valuations[0]")]
     [InlineData("\"methods\": [\"capeCod\"]", "methods[0].premiums")]
     [InlineData("\"methods\": [{\"type\": \"mack\", \"tail\": 1.1}]", "methods[0].tail")]
-    public async Task A_back_test_names_what_does_not_fit_its_triangle(string part, string path) => Assert.NotEmpty(
-        (await Service.Post("reserves/backtest", $$"""{"triangle": {"values": {{Values}}}, {{part}}}""")).FaultAt(path));
+    public async Task A_back_test_names_what_does_not_fit_its_triangle(string part, string path)
+    {
+        Reply reply = await Service.Post("reserves/backtest", $$"""{"triangle": {"values": {{Values}}}, {{part}}}""");
+
+        Assert.NotEmpty(reply.FaultAt(path));
+    }
 
     private static Task<Reply> Post(string method, string values = Values) =>
         Service.Post(Route, $$"""{"triangle": {"values": {{values}}}, "method": {{method}}}""");

@@ -86,6 +86,11 @@ public sealed class BootstrapTests
         new Bootstrap(Plain, 1000, seed: 1).On(Of([1, 90, 95, 300], [2, 5, 200], [1, 150], [3])).Warnings.Codes());
 
     [Fact]
+    public void Increments_that_cancel_draw_a_warning() => Assert.Contains(
+        "incrementsNotResampled",
+        new Bootstrap(Plain, 100, seed: 1).On(Of([90, 150, 170], [110, 170, 150], [99, 160], [95])).Warnings.Codes());
+
+    [Fact]
     public void Without_residuals_it_is_refused() =>
         Assert.Equal("tooFewIncrements", new Bootstrap(Plain, 1000, seed: 1).Refusing(Of([100, 150], [80])).Code);
 

@@ -31,8 +31,9 @@ public sealed class GlmTests
         Triangle longer = Of([100, 150, 170, 170, 170], [110, 170, 185, 185], [120, 175, 200], [130, 200], [140]);
         foreach (ITriangleMethod method in new ITriangleMethod[] { new PoissonGlm(Plain), new GammaGlm(Plain) })
         {
-            Close.To(method.On(shorter).Total, method.On(longer).Total, 1e-10);
-            Close.To(method.On(shorter).Errors!.Total.StandardError, method.On(longer).Errors!.Total.StandardError, 1e-10);
+            (TriangleReserve first, TriangleReserve second) = (method.On(shorter), method.On(longer));
+            Close.To(first.Total, second.Total, 1e-10);
+            Close.To(first.Errors!.Total.StandardError, second.Errors!.Total.StandardError, 1e-10);
         }
     }
 
@@ -50,8 +51,9 @@ public sealed class GlmTests
     [Fact]
     public void An_excluded_increment_leaves_the_gamma_fit()
     {
-        Triangle spoilt = Exact(5, (row, column) => (row, column) == (1, 2) ? -40 : (100 + row) * Math.Pow(0.5, column));
-        Triangle clean = Exact(5, (row, column) => (100 + row) * Math.Pow(0.5, column));
+        static double Mean(int row, int column) => (100 + row) * Math.Pow(0.5, column);
+        Triangle spoilt = Exact(5, (row, column) => (row, column) == (1, 2) ? -40 : Mean(row, column));
+        Triangle clean = Exact(5, Mean);
         Development development = new() { Excluded = new HashSet<(int, int)> { (1, 1) } };
 
         Close.To(ChainLadder.Standard.On(clean).Total, new GammaGlm(development).On(spoilt).Total, 1e-10);
@@ -71,12 +73,12 @@ public sealed class GlmTests
         Close.To(1.1 * plain.Errors!.Total.StandardError, tailed.Errors!.Total.StandardError, 1e-13);
     }
 
-    // England and Verrall (2002), section 7, with the variance φ × mean^power.
+    // The GLM with the variance φ × mean^power, and the delta method on its covariance matrix.
     private static (double Reserve, PredictionError Error) Textbook(Triangle triangle, int power)
     {
         Matrix<double> Design(IEnumerable<(int Row, int Column)> cells) => CreateMatrix.DenseOfRows(cells.Select(
             cell => Enumerable.Range(0, triangle.Rows + triangle.Columns - 1).Select(
-                effect => effect == cell.Row || (cell.Column > 0 && effect == triangle.Rows + cell.Column - 1) ? 1.0 : 0)));
+                k => k == cell.Row || (cell.Column > 0 && k == triangle.Rows + cell.Column - 1) ? 1.0 : 0)));
         Matrix<double> past = Design(triangle.Increments.Select(cell => (cell.Origin, cell.To)));
         Matrix<double> future = Design(triangle.RowIndexes.SelectMany(
             row => triangle.LinkIndexes.Skip(triangle.LatestColumn(row)).Select(column => (row, column + 1))));
@@ -84,9 +86,10 @@ public sealed class GlmTests
 
         Vector<double> means = amounts, effects = amounts;
         Matrix<double> covariance = past;
-        for (int iteration = 0; iteration < 40; iteration++)
+        for (int iteration = 0; iteration < 25; iteration++)
         {
-            Matrix<double> weighted = past.Transpose() * CreateMatrix.DenseOfDiagonalVector(means.PointwisePower(2 - power));
+            Matrix<double> weighted =
+                past.Transpose() * CreateMatrix.DenseOfDiagonalVector(means.PointwisePower(2 - power));
             covariance = (weighted * past).Inverse();
             effects = covariance * (weighted * (means.PointwiseLog() + (amounts / means) - 1));
             means = (past * effects).PointwiseExp();

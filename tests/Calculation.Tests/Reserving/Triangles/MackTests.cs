@@ -23,7 +23,8 @@ public sealed class MackTests
         {
             double own = Math.Pow(Ultimate(i), 2) * Sum(i, k => (1 / reserve.AmountAt(i, k)) + (1 / Volume(k)));
             Close.To(Math.Sqrt(own), reserve.Errors!.Origins[i].StandardError, 1e-12);
-            total += own + (2 * Ultimate(i) * triangle.RowIndexes.Skip(i + 1).Sum(Ultimate) * Sum(i, k => 1 / Volume(k)));
+            double younger = triangle.RowIndexes.Skip(i + 1).Sum(Ultimate);
+            total += own + (2 * Ultimate(i) * younger * Sum(i, k => 1 / Volume(k)));
         }
 
         Close.To(Math.Sqrt(total), reserve.Errors!.Total.StandardError, 1e-12);
@@ -65,9 +66,12 @@ public sealed class MackTests
     public void Columns_that_no_longer_develop_add_no_error()
     {
         Triangle flat = Of([100, 150, 150, 150, 150], [110, 170, 170, 170], [120, 175, 175], [130, 200], [140]);
+        double[] starts = [100, 110, 120, 130], ends = [150, 170, 175, 200];
+        double variance = starts.Zip(ends, (from, to) => Math.Pow(to - (from * 695 / 460), 2) / from).Sum() / 3;
 
-        // As R's ChainLadder gives it.
-        Close.To(5.9087, new Mack(Plain).On(flat).Errors!.Total.StandardError, 1e-4);
+        // Only the youngest origin's first step is uncertain.
+        double expected = Math.Sqrt(variance * (140 + (140.0 * 140 / 460)));
+        Close.To(expected, new Mack(Plain).On(flat).Errors!.Total.StandardError, 1e-12);
     }
 
     [Fact]

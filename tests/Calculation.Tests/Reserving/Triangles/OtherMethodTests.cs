@@ -24,7 +24,7 @@ public sealed class OtherMethodTests
 
         Close.To(shape, reserve.Parameters.GrowthShape!.Value, 1e-6);
         Close.To(scale, reserve.Parameters.GrowthScale!.Value, 1e-6);
-        Assert.All(triangle.RowIndexes, row => Close.To(1000 + row, triangle.Latest(row) + reserve.ReserveOf(row), 1e-6));
+        Assert.All(triangle.RowIndexes, i => Close.To(1000 + i, triangle.Latest(i) + reserve.ReserveOf(i), 1e-6));
     }
 
     [Fact]
@@ -73,6 +73,19 @@ public sealed class OtherMethodTests
 
         Assert.InRange(paid.Latest(5) + ChainLadder.Standard.On(paid).ReserveOf(5), 0, 650);
         Assert.InRange(paid.Latest(5) + reserve.ReserveOf(5), 850, 1050);
+    }
+
+    [Fact]
+    public void Munich_warns_where_a_column_of_almost_equal_ratios_blows_up_a_correction()
+    {
+        Triangle incurred = Motor.Mapped((row, column, paid) => (row, column) switch
+        {
+            (5, 0) => 3 * paid,
+            (_, 1) => paid * (1.2 + (1e-5 * row)),
+            _ => paid * (1.2 + (0.01 * ((row + column) % 3))),
+        });
+
+        Assert.Contains("munichOvershoots", new Munich(Plain, incurred, SigmaRule.Mack).On(Motor).Warnings.Codes());
     }
 
     [Theory]

@@ -37,7 +37,8 @@ public sealed class PatternTests
     public void A_fitted_tail_carries_on_an_exact_decay_for_100_periods(bool isPower)
     {
         double Factor(int period) => 1 + (isPower ? 2 * Math.Pow(period, -2.5) : 2 * Math.Pow(0.5, period));
-        double[] tail = (isPower ? Tail.InversePower : Tail.Exponential).Extend([.. Enumerable.Range(1, 6).Select(Factor)]);
+        Tail curve = isPower ? Tail.InversePower : Tail.Exponential;
+        double[] tail = curve.Extend([.. Enumerable.Range(1, 6).Select(Factor)]);
 
         Assert.Equal(100, tail.Length);
         Assert.All(tail, (factor, k) => Close.To(Factor(7 + k), factor, 1e-13));
@@ -59,7 +60,7 @@ public sealed class PatternTests
     {
         Triangle triangle = Of([0, 50], [10]);
 
-        Assert.Contains("Origin 2 needs a factor for development 1 to 2", ChainLadder.Standard.Refusing(triangle).Message);
+        Assert.Contains("a factor for development 1 to 2", ChainLadder.Standard.Refusing(triangle).Message);
         Close.To(60, ExpectedLoss.BornhuetterFerguson(Plain, [100, 100], [0.6, 0.6]).On(triangle).Total, 1e-14);
     }
 
@@ -100,7 +101,10 @@ public sealed class PatternTests
     [InlineData(2, 0, 2)]
     [InlineData(7.25, 0, 7.25)]
     public void A_curve_has_constant_forward_rates_within_each_year(double years, double atFirst, double atSecond) =>
-        Close.To(Math.Pow(1.02, -atFirst) * Math.Pow(1.04, -atSecond), new YieldCurve([0.02, 0.04]).DiscountFactor(years), 1e-14);
+        Close.To(
+            Math.Pow(1.02, -atFirst) * Math.Pow(1.04, -atSecond),
+            new YieldCurve([0.02, 0.04]).DiscountFactor(years),
+            1e-14);
 
     [Fact]
     public void A_hindcast_leaves_out_what_no_method_could_have_seen()

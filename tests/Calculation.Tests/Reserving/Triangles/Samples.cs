@@ -30,7 +30,8 @@ internal static class Samples
         {
             double level = 400 * (1 + random.NextUniform());
             int length = Math.Min(columns, 1 + ((rows - 1 - origin) * periodsPerOrigin));
-            return [.. Enumerable.Range(0, length).Select(k => 5 * random.NextGamma(level * Math.Exp(-3.0 * k / columns)))];
+            double Shape(int column) => level * Math.Exp(-3.0 * column / columns);
+            return [.. Enumerable.Range(0, length).Select(column => 5 * random.NextGamma(Shape(column)))];
         }
 
         return Triangle.FromIncrements([.. Enumerable.Range(0, rows).Select(Row)]);
@@ -42,8 +43,9 @@ internal static class Samples
     public static Triangle Exact(int size, Func<int, int, double> mean) => Triangle.FromIncrements(
         Enumerable.Range(0, size).Select(row => Enumerable.Range(0, size - row).Select(column => mean(row, column))));
 
-    public static Triangle Mapped(this Triangle triangle, Func<int, int, double, double> map) => Triangle.FromCumulative(
-        triangle.RowIndexes.Select(row => triangle.Row(row).Select((amount, column) => map(row, column, amount))));
+    public static Triangle Mapped(this Triangle triangle, Func<int, int, double, double> map) =>
+        Triangle.FromCumulative(
+            triangle.RowIndexes.Select(row => triangle.Row(row).Select((amount, column) => map(row, column, amount))));
 
     public static TriangleReserve On(this ITriangleMethod method, Triangle triangle) =>
         method.Estimate(triangle, CancellationToken.None);

@@ -32,6 +32,9 @@ internal sealed class AgeGrid
 
         _first = ages[0].Age;
         _step = ages.Zip(ages.Skip(1), (younger, older) => older.Age - younger.Age).DefaultIfEmpty(1).Min();
+
+        // A long file of few increments may show only the ages 1, 3 and 5 of a triangle that counts 1, 2, 3.
+        _step = layout.IsLong && _first is 0 or 1 && _step is 2 or 4 or 5 ? 1 : _step;
         foreach ((int index, (double age, Cell cell)) in ages.Index())
         {
             // A long file may lack every amount of some age, but a wide one would show the empty column.

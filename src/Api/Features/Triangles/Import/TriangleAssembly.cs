@@ -62,10 +62,13 @@ internal sealed class TriangleAssembly
         }
 
         rows = InOrder(Array.FindAll(rows, row => row.Length > 0 || row.Entries.Any(IsDash)));
-        double?[][] values = ValuesOf(_amounts, rows);
+        _cells += (long)rows.Length * rows.Select(row => row.Length).DefaultIfEmpty().Max();
+        double?[][] values = _cells <= TriangleLimits.MostCells
+            ? ValuesOf(_amounts, rows)
+            : throw FileLimits.Exceeded(TriangleLimits.MostCells, "cells in its triangles");
         return new TriangleGroup
         {
-            Key = _layout.GroupHeaders.Zip(_layout.Entries[entries.First()].Key).ToDictionary(),
+            Key = _layout.GroupHeaders.Zip(_layout.Entries[entries.First()].Key).Distinct().ToDictionary(),
             Triangle = _settings with
             {
                 Values = values,
@@ -91,15 +94,12 @@ internal sealed class TriangleAssembly
             }
 
             int column = _grid.ColumnOf(entry);
-            _cells += Math.Max(0, column + 1 - byColumn.Length);
             Array.Resize(ref byColumn, Math.Max(byColumn.Length, column + 1));
             byColumn[column] = byColumn[column] is { } earlier ? throw Repeated(entry, earlier) : index;
         }
 
         int length = Array.FindLastIndex(byColumn, entry => entry is { } index && !double.IsNaN(_amounts[index])) + 1;
-        return _cells <= TriangleLimits.MostCells
-            ? new OriginRow(entries.Key, byColumn, length)
-            : throw FileLimits.Exceeded(TriangleLimits.MostCells, "cells in its triangles");
+        return new OriginRow(entries.Key, byColumn, length);
     }
 
     private void RefuseUnlessNothing(int entry)
@@ -127,7 +127,7 @@ internal sealed class TriangleAssembly
 
     private double?[][] ValuesOf(double[] numbers, OriginRow[] rows)
     {
-        KnownRegion region = new([.. rows.Select(row => (row.First(_amounts), row.Length))]);
+        var region = KnownRegion.Around([.. rows.Select(row => row.Extent(_amounts))]);
         return [.. rows.Select((row, origin) => ValuesOf(numbers, row, region, origin))];
     }
 
@@ -168,7 +168,7 @@ internal sealed class TriangleAssembly
     /// <param name="Length">The columns up to the last number.</param>
     private sealed record OriginRow(Label Origin, int?[] Entries, int Length)
     {
-        public int First(double[] amounts) =>
-            Array.FindIndex(Entries, entry => entry is { } index && !double.IsNaN(amounts[index]));
+        public RowExtent Extent(double[] amounts) => new(
+            Origin.Order, Array.FindIndex(Entries, entry => entry is { } i && !double.IsNaN(amounts[i])), Length);
     }
 }

@@ -37,6 +37,11 @@ internal sealed class BootstrapModel
         Signs = [.. pattern.Periods.Select((period, column) => (double)Math.Sign(
             period.Links.Sum(link => model.Fitted(link.Origin, column))))];
         TailShares = SharesOf(pattern.TailFactors);
+        Doubt = Findings.Listing(
+            "incrementsNotResampled",
+            model.Unexplained.Select(cell => pattern.Triangle.NameCell(cell.Origin, cell.To)),
+            cells => $"The increments of {cells} have a mean of zero, since others cancel them, and so no residual. "
+                + "The standard error leaves out their spread, which the method mack counts.");
     }
 
     public DevelopmentPattern Pattern { get; }
@@ -45,6 +50,8 @@ internal sealed class BootstrapModel
 
     /// <summary>The chain ladder's, by origin.</summary>
     public double[] Reserves { get; }
+
+    public Warning? Doubt { get; }
 
     public double Dispersion { get; }
 

@@ -63,6 +63,7 @@ internal sealed class BootstrapWork : IChunkedWork<TriangleReserve>
             Warnings = Findings.Of(
             [
                 .. _model.ChainLadder.Warnings,
+                _model.Doubt,
                 Tail.TakenAsKnown(_model.Pattern.TailFactor),
                 Instability(tally.Reversals / _layout.Items, outcomes),
             ]),

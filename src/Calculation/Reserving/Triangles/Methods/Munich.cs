@@ -9,7 +9,7 @@ public sealed class Munich(Development development, Triangle incurred, SigmaRule
 {
     public TriangleReserve Estimate(Triangle triangle, CancellationToken cancellation)
     {
-        Triangle cases = incurred.Without(incurred.Diagonals - triangle.Diagonals);
+        Triangle cases = incurred.CutTo(triangle);
         Side paid = new(development with { Tail = Tail.None }, triangle, cases, rule);
         Side reported = new(development with { Tail = Tail.None }, cases, triangle, rule);
 
@@ -39,16 +39,30 @@ public sealed class Munich(Development development, Triangle incurred, SigmaRule
                 IncurredUltimates = ultimates,
             },
             Warnings = Findings.Of(
-                [.. paid.Pattern.Warnings, paid.Doubt("paid"), reported.Doubt("incurred"), Overshoot(reserve)]),
+            [
+                .. paid.Pattern.Warnings, paid.Doubt("paid"), reported.Doubt("incurred"),
+                Overshoot(reserve, paid, reported),
+            ]),
         }).Through(development.Tail);
     }
 
-    private static Warning? Overshoot(TriangleReserve reserve) => Findings.Listing(
-        "negativeUltimate",
-        reserve.Triangle.RowIndexes
-            .Where(origin => reserve.Triangle.Latest(origin) + reserve.ReserveOf(origin) < 0)
-            .Select(origin => reserve.Triangle.Origins[origin]),
-        origins => $"The corrections carry origin {origins} below zero. Compare with the method mack.");
+    // Where the ratios of a column hardly spread, a correction is divided by almost nothing.
+    private static Warning? Overshoot(TriangleReserve reserve, Side paid, Side reported)
+    {
+        bool IsFarOut(int origin)
+        {
+            double ultimate = reserve.Triangle.Latest(origin) + reserve.ReserveOf(origin);
+            (double first, double second) = (paid.Uncorrected(origin), reported.Uncorrected(origin));
+            double slack = Math.Max(Math.Abs(first), Math.Abs(second)) / 4;
+            return ultimate < Math.Min(first, second) - slack || ultimate > Math.Max(first, second) + slack;
+        }
+
+        return Findings.Listing(
+            "munichOvershoots",
+            reserve.Triangle.RowIndexes.Where(IsFarOut).Select(origin => reserve.Triangle.Origins[origin]),
+            origins => $"The corrections carry origin {origins} far outside the two ultimates that the chain ladder "
+                + "gives for paid and for incurred. Do not rely on them: compare with the method mack.");
+    }
 
     /// <summary>One of the two triangles, with what the other says about its development.</summary>
     private sealed class Side
@@ -92,6 +106,9 @@ public sealed class Munich(Development development, Triangle incurred, SigmaRule
                 ? developed + (Correlation * Sigmas[column] / spread * (other - (ratio * own)))
                 : developed;
         }
+
+        public double Uncorrected(int origin) => Pattern.Triangle.Latest(origin)
+            * Tail.Product(Pattern.Factors.Skip(Pattern.Triangle.LatestColumn(origin)).Where(double.IsFinite));
 
         public Warning? Doubt(string name) => Findings.When(
             Correlation <= 0,

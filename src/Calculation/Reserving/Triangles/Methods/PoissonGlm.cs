@@ -15,7 +15,10 @@ public sealed class PoissonGlm(Development development) : ITriangleMethod
         RefuseNegativeMeans(pattern);
         TriangleReserve reserve = ChainLadder.Project(pattern);
         PoissonModel model = new(pattern);
-        RefuseImpossibleCells(pattern, model);
+        if (model.Unexplained is [var cell, ..])
+        {
+            throw Impossible(triangle, cell);
+        }
 
         double[] logVariances = [.. triangle.LinkIndexes.Select(column => LogFactorVariance(pattern, model, column))];
         PredictionError ErrorOf(IEnumerable<int> origins) => Error(reserve, logVariances, model.Dispersion, origins);
@@ -83,19 +86,10 @@ public sealed class PoissonGlm(Development development) : ITriangleMethod
         }
     }
 
-    private static void RefuseImpossibleCells(DevelopmentPattern pattern, PoissonModel model)
-    {
-        foreach (Increment cell in pattern.CountedIncrements().Where(cell => cell.Amount != 0))
-        {
-            if (model.MeanOf(cell) == 0)
-            {
-                throw new UnanswerableException(
-                    "negativeIncrements",
-                    $"Negative increments cancel the positive ones, which leaves a mean of zero for the "
-                    + $"{cell.Amount:G6} of {pattern.Triangle.NameCell(cell.Origin, cell.To)}. {Remedy}");
-            }
-        }
-    }
+    private static UnanswerableException Impossible(Triangle triangle, Increment cell) => new(
+        "negativeIncrements",
+        $"Negative increments cancel the positive ones, which leaves a mean of zero for the {cell.Amount:G6} of "
+        + $"{triangle.NameCell(cell.Origin, cell.To)}. {Remedy}");
 
     private static UnanswerableException Negative(string fact) =>
         new("negativeIncrements", $"{fact}, and a log link cannot give a negative mean. {Remedy}");

@@ -13,7 +13,9 @@ internal sealed class PoissonModel
         _fitted = [.. pattern.Triangle.RowIndexes.Select(origin => CarryBack(pattern, origin))];
 
         // A cell with a mean of zero has no variance, and so says nothing about φ.
-        Increment[] cells = [.. pattern.CountedIncrements().Where(cell => MeanOf(cell) != 0)];
+        ILookup<bool, Increment> byMean = pattern.CountedIncrements().ToLookup(cell => MeanOf(cell) != 0);
+        Increment[] cells = [.. byMean[true]];
+        Unexplained = [.. byMean[false].Where(cell => cell.Amount != 0)];
         Residuals = [.. cells.Select(Residual)];
         DegreesOfFreedom = Freedom(cells);
         Dispersion = DegreesOfFreedom > 0 ? Residuals.Sum(r => r * r) / DegreesOfFreedom : double.NaN;
@@ -25,6 +27,9 @@ internal sealed class PoissonModel
 
     /// <summary>Pearson's, unscaled.</summary>
     public IReadOnlyList<double> Residuals { get; }
+
+    /// <summary>The increments that are not zero although their mean is, because others cancel them.</summary>
+    public IReadOnlyList<Increment> Unexplained { get; }
 
     public int DegreesOfFreedom { get; }
 

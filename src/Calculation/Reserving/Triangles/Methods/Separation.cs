@@ -30,9 +30,9 @@ public sealed class Separation(IReadOnlyList<double> claimCounts, double? future
                     $"Future inflation is taken as {inflation:0.0%} a year, the trend of the calendar index. Give "
                     + "method.futureInflation to choose it."),
                 Findings.When(
-                    index[^1] <= 0,
+                    index[^1] <= 0 || index.Min() < 0,
                     "indexNotPositive",
-                    "The latest diagonal adds up to zero or less, and every future payment is in proportion to it.")),
+                    "The calendar index is negative somewhere, or zero at its end, which sets all future payments.")),
         }.Through(tail);
     }
 
@@ -47,20 +47,22 @@ public sealed class Separation(IReadOnlyList<double> claimCounts, double? future
         for (int back = 0; back < diagonals.Count; back++)
         {
             double[] diagonal = diagonals[back];
-            index[^(back + 1)] = Quotient(diagonal.Sum(), 1 - shares[diagonal.Length..].Sum());
+            double covered = 1 - shares[diagonal.Length..].Sum();
+            index[^(back + 1)] = Quotient(diagonal.Sum(), covered, sizeOfTerms: 1);
             for (int column = diagonals.ElementAtOrDefault(back + 1)?.Length ?? 0; column < diagonal.Length; column++)
             {
                 double paid = diagonals.Take(back + 1).Sum(later => later[column]);
-                shares[column] = Quotient(paid, index[^(back + 1)..].Sum());
+                double[] since = index[^(back + 1)..];
+                shares[column] = Quotient(paid, since.Sum(), since.Sum(Math.Abs));
             }
         }
 
         return (shares, index);
     }
 
-    private static double Quotient(double paid, double divisor) =>
+    private static double Quotient(double paid, double divisor, double sizeOfTerms) =>
         paid == 0 ? 0
-        : Math.Abs(paid) < 1e12 * Math.Abs(divisor) || divisor > 1e-12 ? paid / divisor
+        : Math.Abs(divisor) > 1e-12 * sizeOfTerms ? paid / divisor
         : throw new UnanswerableException(
             "noFit", "The payments cancel, so shares and index cannot be separated. The method mack needs neither.");
 
