@@ -16,8 +16,11 @@ internal sealed class FitRanking<TFit>
 
     public IReadOnlyList<FamilyNotFitted> NotFitted => _notFitted;
 
-    public IEnumerable<Warning> Warnings =>
-        _notFitted.Select(failure => new Warning("familyNotFitted", $"{failure.Family}: {failure.Message}"));
+    public IEnumerable<Warning> Warnings => _notFitted.Select(ToWarning);
+
+    /// <summary>Only for families that might have been the best, had they been computed.</summary>
+    public IEnumerable<Warning> NumericalWarnings =>
+        _notFitted.Where(failure => failure.Code is "notConverged" or "outOfRange").Select(ToWarning);
 
     /// <param name="describe">Gives null for a model that the other routes would refuse.</param>
     public void Add<TFitted>(Enum family, Attempt<TFitted> attempt, Func<TFitted, TFit?> describe)
@@ -43,6 +46,9 @@ internal sealed class FitRanking<TFit>
         : throw RefusalException.Unanswerable(
             "noFit",
             $"No family could be fitted; try others, or more data. {string.Join(' ', Warnings.Select(warning => warning.Message))}");
+
+    private static Warning ToWarning(FamilyNotFitted failure) =>
+        new("familyNotFitted", $"{failure.Family}: {failure.Message}");
 }
 
 internal static class FitMapping

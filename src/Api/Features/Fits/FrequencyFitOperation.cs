@@ -44,7 +44,7 @@ public sealed class FrequencyFitOperation(IValidator<FrequencyFitRequest> valida
 
         // Either the binomial or the negative binomial nearly always fails, which is news only to one who chose it.
         IReadOnlyList<FrequencyFit> fits = ranking.BestFirst();
-        IEnumerable<Warning> failures = request.Families is null ? [] : ranking.Warnings;
+        IEnumerable<Warning> failures = request.Families is null ? ranking.NumericalWarnings : ranking.Warnings;
         return new FrequencyFitAnswer
         {
             Fits = fits,

@@ -70,8 +70,14 @@ internal sealed class ScaledSearch
     private Attempt<SearchSpace> Space(SeverityFamily family)
     {
         int needed = family switch { SeverityFamily.Exponential => 1, SeverityFamily.Burr => 3, _ => 2 };
-        return _claims.Exact.Count < needed
-            ? Unfitted.NotApplicable($"It needs at least {needed} different amounts that are not censored.")
+        if (_claims.Exact.Count < needed)
+        {
+            return Unfitted.NotApplicable($"It needs at least {needed} different amounts that are not censored.");
+        }
+
+        double least = SearchSpace.LeastSpread(family);
+        return SearchSpace.Spread(_condensed[0].Value) < least
+            ? Unfitted.NotApplicable($"It needs amounts whose coefficient of variation is at least {least:G1}.")
             : SearchSpace.Of(family, _condensed[0].Value, _claims.Floor, _unit);
     }
 

@@ -12,6 +12,9 @@ namespace Ogive.Calculation.Fitting.Severities;
 /// <param name="Starts">The later ones are as a rule tried only where the first finds no maximum.</param>
 internal sealed record SearchSpace(Func<double[], double, ContinuousSeverity> At, string Edges, params double[][] Starts)
 {
+    // The incomplete gamma function takes time in proportion to the root of its shape.
+    private const double LargestGammaShape = 1e5;
+
     private const string PowerLaw = "Under truncation this happens where the claims follow a power law: see the Pareto fits.";
 
     /// <summary>Whether every start is tried, because small samples often have several peaks.</summary>
@@ -22,7 +25,7 @@ internal sealed record SearchSpace(Func<double[], double, ContinuousSeverity> At
     public static SearchSpace Of(SeverityFamily family, ClaimSample claims, double location, double claimUnit)
     {
         WeightedValues exact = claims.Exact;
-        double spread = Max(1e-6, Sqrt(exact.Sum(x => Log(x) * Log(x)) / exact.Total));
+        double spread = Spread(claims);
         double mean = exact.Sum(x => x) / exact.Total;
         double inverseMean = exact.Sum(x => 1 / x) / exact.Total;
         double narrow = Min(1, spread);
@@ -30,11 +33,11 @@ internal sealed record SearchSpace(Func<double[], double, ContinuousSeverity> At
         {
             SeverityFamily.Exponential => new((p, unit) => new Exponential(unit * mean * Exp(p[0])), "", [0.0]),
             SeverityFamily.Gamma => new(
-                (p, unit) => new Gamma(Exp(p[0]), unit * mean * Exp(narrow * p[1]) / (1 + Exp(p[0]))),
+                (p, unit) => new Gamma(GammaShape(p[0]), unit * mean * Exp(narrow * p[1]) / (1 + Exp(p[0]))),
                 "Under truncation its shape goes to 0 where the tail is too heavy for it.",
                 GammaStart(mean, narrow)),
             SeverityFamily.InverseGamma => new(
-                (p, unit) => new InverseGamma(Exp(p[0]), unit / inverseMean * Exp(p[0] + (narrow * p[1]))),
+                (p, unit) => new InverseGamma(GammaShape(p[0]), unit / inverseMean * Exp(p[0] + (narrow * p[1]))),
                 PowerLaw,
                 [GammaStart(inverseMean, narrow)[0], 0]),
             SeverityFamily.Lognormal => new(
@@ -69,6 +72,17 @@ internal sealed record SearchSpace(Func<double[], double, ContinuousSeverity> At
         };
     }
 
+    /// <summary>The standard deviation of the logarithms of claims that are in units of their geometric mean.</summary>
+    public static double Spread(ClaimSample claims) => Sqrt(claims.Exact.Sum(x => Log(x) * Log(x)) / claims.Exact.Total);
+
+    /// <summary>The least spread at which a family can be computed.</summary>
+    public static double LeastSpread(SeverityFamily family) => family switch
+    {
+        SeverityFamily.Exponential => 0,
+        SeverityFamily.Gamma or SeverityFamily.InverseGamma => 1.5 / Sqrt(LargestGammaShape),
+        _ => 1e-6,
+    };
+
     /// <summary>The parameters that a fit estimates, under their names in a request.</summary>
     public static Parameter[] Parameters(ContinuousSeverity severity) => severity switch
     {
@@ -91,6 +105,8 @@ internal sealed record SearchSpace(Func<double[], double, ContinuousSeverity> At
         double shape = 0.55 / Max(1e-13, Log(mean));
         return [Log(shape), Log(1 + (1 / shape)) / narrow];
     }
+
+    private static double GammaShape(double log) => Exp(log) <= LargestGammaShape ? Exp(log) : double.PositiveInfinity;
 
     private static Burr BurrAt(double shape1, double shape2, double size) =>
         new(shape1, shape2, size * Pow(1 + shape1, 1 / shape2));
