@@ -13,7 +13,7 @@ internal static partial class DataRows
         List<int> rows = new(sheet.RowCount);
         foreach (int row in Enumerable.Range(header + 1, sheet.RowCount - header - 1).Where(row => !sheet.IsEmpty(row)))
         {
-            if (Repeats(sheet, row, header))
+            if (HeaderRow.IsRepeatedIn(sheet, header, row))
             {
                 sheet.Skip(row, "repeatedHeader");
             }
@@ -53,19 +53,6 @@ internal static partial class DataRows
                 $"Row {likeData + 1} ('{sheet.Content(likeData)}') has figures, but is above the headers in row "
                 + $"{header + 1} and is not read. Set file.headerRow if the table starts elsewhere.");
         }
-    }
-
-    private static bool Repeats(Sheet sheet, int row, int header)
-    {
-        for (int column = 0; column < sheet.Width(header); column++)
-        {
-            if (!sheet[row, column].Bytes.SequenceEqual(sheet[header, column].Bytes))
-            {
-                return false;
-            }
-        }
-
-        return header >= 0;
     }
 
     // A mistyped number has digits, and must be refused rather than skipped.

@@ -13,6 +13,30 @@ internal static class HeaderRow
             return given - 1;
         }
 
+        // Joined exports repeat their headers, and the table starts at the first.
+        int best = Likeliest(sheet, roles);
+        return Enumerable.Range(0, best + 1).FirstOrDefault(row => IsRepeatedIn(sheet, best, row), best);
+    }
+
+    public static bool IsRepeatedIn(Sheet sheet, int header, int row)
+    {
+        for (int column = 0; column < sheet.Width(header); column++)
+        {
+            if (!sheet[row, column].Bytes.SequenceEqual(sheet[header, column].Bytes))
+            {
+                return false;
+            }
+        }
+
+        return header >= 0;
+    }
+
+    public static string[] Headers(Sheet sheet, int row) => row < 0
+        ? [.. Enumerable.Range(0, sheet.ColumnCount).Select(Sheet.Letters)]
+        : [.. Enumerable.Range(0, sheet.Width(row)).Select(column => sheet[row, column].Text)];
+
+    private static int Likeliest(Sheet sheet, IReadOnlyList<Role> roles)
+    {
         int[] rows = [.. Enumerable.Range(0, sheet.RowCount).Where(row => !sheet.IsEmpty(row)).Take(RowsSearched)];
         int usualWidth = rows.CountBy(row => sheet.Filled(row).Count()).MaxBy(width => (width.Value, width.Key)).Key;
         var best = rows
@@ -38,10 +62,6 @@ internal static class HeaderRow
         bool isFuller = sheet.Filled(byShape).Count() > sheet.Filled(best.Row).Count();
         return best.Row < 0 || isFuller || (!best.Rank.IsText && byShape >= 0) ? byShape : best.Row;
     }
-
-    public static string[] Headers(Sheet sheet, int row) => row < 0
-        ? [.. Enumerable.Range(0, sheet.ColumnCount).Select(Sheet.Letters)]
-        : [.. Enumerable.Range(0, sheet.Width(row)).Select(column => sheet[row, column].Text)];
 
     private static bool IsMistypedFigures(Sheet sheet, int row) =>
         sheet.Filled(row).Select(cell => sheet[cell].Text).All(text => 2 * text.Count(char.IsAsciiDigit) > text.Length);
