@@ -87,7 +87,8 @@ internal sealed record Upload(ReadOnlyMemory<byte> Request, IReadOnlyList<Upload
 
     private static UploadedFile Named(MultipartSection section, ArraySegment<byte> content)
     {
-        ContentDispositionHeaderValue header = section.GetContentDispositionHeader() ?? throw Broken("a part has no name");
+        ContentDispositionHeaderValue header = section.GetContentDispositionHeader()
+            ?? throw Broken("a part has no name");
         string? name = header.FileNameStar.Value ?? header.FileName.Value;
         return new(header.Name.Value ?? "", string.IsNullOrEmpty(name) ? null : Spelling.Shorten(name), content);
     }

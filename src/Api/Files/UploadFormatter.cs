@@ -14,7 +14,8 @@ internal sealed class UploadFormatter : InputFormatter
 
     public UploadFormatter() => SupportedMediaTypes.Add(MediaType);
 
-    public override Task<InputFormatterResult> ReadAsync(InputFormatterContext context) => ReadRequestBodyAsync(context);
+    public override Task<InputFormatterResult> ReadAsync(InputFormatterContext context) =>
+        ReadRequestBodyAsync(context);
 
     public override async Task<InputFormatterResult> ReadRequestBodyAsync(InputFormatterContext context)
     {

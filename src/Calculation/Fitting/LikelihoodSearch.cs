@@ -49,7 +49,8 @@ internal static class LikelihoodSearch
     private const double SmallestGain = 1e-13;
 
     /// <param name="meanLogLikelihood">For each observation; not finite where the parameters are impossible.</param>
-    public static Summit Maximise(Func<double[], double> meanLogLikelihood, double[] start, CancellationToken cancellation)
+    public static Summit Maximise(
+        Func<double[], double> meanLogLikelihood, double[] start, CancellationToken cancellation)
     {
         Vector<double> point = CreateVector.DenseOfArray(start);
         double value = At(point);

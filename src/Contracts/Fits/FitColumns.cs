@@ -9,7 +9,9 @@ public sealed record FitColumns
     /// <summary>For sizes: whether the claim is known only to be at least its amount.</summary>
     public string? Censored { get; init; }
 
-    /// <summary>For sizes: the amount at which each claim is censored. Empty, 0 or negative where there is none.</summary>
+    /// <summary>
+    /// For sizes: the amount at which each claim is censored. Empty, 0 or negative where there is none.
+    /// </summary>
     public string? Limit { get; init; }
 
     /// <summary>For sizes: the amount below which each claim would not be in the file.</summary>

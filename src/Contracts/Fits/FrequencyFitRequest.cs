@@ -24,7 +24,9 @@ public sealed record FrequencyFitRequest : IFileRequest<FitColumns>
     /// <summary>With dates: the last day observed. By default, the end of the last claim's period.</summary>
     public DateOnly? To { get; init; }
 
-    /// <summary>With exposures: the exposure for which the models are stated, such as next year's. By default 1.</summary>
+    /// <summary>
+    /// With exposures: the exposure for which the models are stated, such as next year's. By default 1.
+    /// </summary>
     public double? TargetExposure { get; init; }
 
     /// <summary>

@@ -27,7 +27,8 @@ public sealed class CellTests
     [InlineData("12,5-")]
     [InlineData("$ -")]
     public async Task A_negative_or_nil_amount_is_read_as_one(string cell) => Assert.Contains(
-        "is not above 0", (await Reading.Amounts($"id;loss\n1;{cell}")).FaultAt("row 2, column loss"), StringComparison.Ordinal);
+        "is not above 0", (await Reading.Amounts($"id;loss\n1;{cell}"))
+            .FaultAt("row 2, column loss"), StringComparison.Ordinal);
 
     [Theory]
     [InlineData("27O1900")]
@@ -40,7 +41,8 @@ public sealed class CellTests
     [InlineData("#DIV/0!")]
     [InlineData("2020-01-31")]
     public async Task A_cell_that_is_no_number_is_named_by_row_column_and_content(string cell) => Assert.Equal(
-        $"'{cell}' is not a number.", (await Reading.Amounts($"id;Loss\n1;5\n\n2;{cell}")).FaultAt("row 4, column Loss"));
+        $"'{cell}' is not a number.", (await Reading.Amounts($"id;Loss\n1;5\n\n2;{cell}"))
+            .FaultAt("row 4, column Loss"));
 
     [Theory]
     [InlineData("id,loss\n1,\"1,234\"\n2,950", "comma", 1.234)]
@@ -66,6 +68,7 @@ public sealed class CellTests
     [Theory]
     [InlineData("id,loss\n1,1.234", "decimalMarkPresumed")]
     [InlineData("id,loss\n1,$5\n2,€6", "mixedCurrencies")]
+    [InlineData("name,whatever\na,5", "columnPresumed")]
     public async Task A_doubtful_reading_draws_a_warning(string csv, string code) =>
         Assert.Contains(code, (await Reading.Amounts(csv)).Expect().WarningCodes);
 
@@ -93,8 +96,10 @@ public sealed class CellTests
 
         Assert.Equal(["2020-04-03", "2020-04-13"], (await Reading.Dates($"{Open}\n13/04/2020")).DatesRead());
         Assert.Equal(["2020-03-04"], (await Reading.Dates("date,closed\n03/04/2020,04/13/2020")).DatesRead());
-        Assert.Equal(["2020-04-03"], (await Reading.Dates(Open, """, "file": { "dateOrder": "dayFirst" }""")).DatesRead());
-        Assert.Contains("file.dateOrder", (await Reading.Dates(Open)).FaultAt("row 2, column date"), StringComparison.Ordinal);
+        Assert.Equal(
+            ["2020-04-03"], (await Reading.Dates(Open, """, "file": { "dateOrder": "dayFirst" }""")).DatesRead());
+        Assert.Contains(
+            "file.dateOrder", (await Reading.Dates(Open)).FaultAt("row 2, column date"), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -103,5 +108,6 @@ public sealed class CellTests
     [InlineData("12.5")]
     [InlineData("NA")]
     public async Task A_date_that_cannot_be_read_is_named(string cell) => Assert.StartsWith(
-        $"'{cell}'", (await Reading.Dates($"id;date\n1;13/04/2020\n2;{cell}")).FaultAt("row 3, column date"), StringComparison.Ordinal);
+        $"'{cell}'", (await Reading.Dates($"id;date\n1;13/04/2020\n2;{cell}"))
+            .FaultAt("row 3, column date"), StringComparison.Ordinal);
 }

@@ -17,7 +17,9 @@ public sealed class LayoutTests
     [InlineData("id,loss\n,EUR\n1,10.5\nid,loss\n2,20\n3,45\nTotal,75.5", "2 units, 4 repeatedHeader, 7 total")]
     [InlineData("id,loss\n1,10.5\n2,20\n3,45\n,75.5\n\nSource: ledger", "5 total, 7 note")]
     [InlineData("id,loss\nA1,10.5\nA2,20\nA3,45\nTotal,76\nAverage,25", "5 total, 6 total")]
-    [InlineData("cause,loss\nfire,10.5\nhail,20\nSubtotal,30.5\nflood,45\nSubtotal,45\nGrand total,75.5", "4 total, 6 total, 7 total")]
+    [InlineData(
+        "cause,loss\nfire,10.5\nhail,20\nSubtotal,30.5\nflood,45\nSubtotal,45\nGrand total,75.5",
+        "4 total, 6 total, 7 total")]
     [InlineData("loss,id\n10.5,a\n20,b\n45,c\n75.5,Total", "5 total")]
     [InlineData("kind,loss\nPartial,10.5\nTotal,20\nTotal loss,45", "")]
     public async Task A_file_as_saved_gives_the_clean_files_claims_and_lists_its_other_rows(string csv, string skipped)
@@ -87,7 +89,8 @@ public sealed class LayoutTests
     [Fact]
     public async Task The_header_row_and_the_delimiter_can_be_given()
     {
-        Reply byLetter = await Reading.Amounts("1,5\n2,6", """, "columns": { "amount": "B" }, "file": { "headerRow": 0 }""");
+        Reply byLetter =
+            await Reading.Amounts("1,5\n2,6", """, "columns": { "amount": "B" }, "file": { "headerRow": 0 }""");
         Reply oneColumn = await Reading.Amounts("1,5\n2,6", """, "file": { "delimiter": "none" }""");
 
         Assert.Equal([5, 6], byLetter.AmountsRead());

@@ -23,8 +23,10 @@ internal static class MadeUpWorkbook
             Add(archive, "xl/workbook.xml", $"""<workbook {Main} xmlns:r="{Links}"><sheets>""", "</sheets></workbook>",
                 sheets.Select((sheet, i) => $"""<sheet name="{sheet.Name}" sheetId="{i + 1}" r:id="r{i}"/>"""));
             Add(archive, "xl/_rels/workbook.xml.rels",
-                """<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">""", "</Relationships>",
-                sheets.Select((_, i) => $"""<Relationship Id="r{i}" Type="{Links}/worksheet" Target="worksheets/{i}.xml"/>"""));
+                """<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">""",
+                "</Relationships>",
+                sheets.Select((_, i) =>
+                    $"""<Relationship Id="r{i}" Type="{Links}/worksheet" Target="worksheets/{i}.xml"/>"""));
             Add(archive, "xl/styles.xml", $"<styleSheet {Main}><cellXfs>", "</cellXfs></styleSheet>",
                 ["""<xf numFmtId="0"/>""", """<xf numFmtId="14" applyNumberFormat="1"/>"""]);
             for (int i = 0; i < sheets.Length; i++)

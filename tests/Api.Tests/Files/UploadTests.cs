@@ -18,7 +18,8 @@ public sealed class UploadTests
     {
         const string Request = """{ "truncation": 2, "censored": 20 }""";
 
-        Reply accepted = await Service.Client.Call(HttpMethod.Post, $"v1/{Route}", Uploads.Form(Request, Claims), JobCalls.Async);
+        Reply accepted = await Service.Client.Call(
+            HttpMethod.Post, $"v1/{Route}", Uploads.Form(Request, Claims), JobCalls.Async);
 
         Assert.Equal(
             (await Uploads.Post(Route, Request, Claims)).Expect().Text,
@@ -68,7 +69,8 @@ public sealed class UploadTests
     [Fact]
     public async Task No_damage_to_a_file_is_a_fault_of_the_service()
     {
-        byte[] whole = Encoding.UTF8.GetBytes("Title\n\nDate;Loss;Censored\n31.01.2020;\"1.234,5 €\";0\n1.2.20;7;1\nTotal;1.241,5;\n");
+        byte[] whole = Encoding.UTF8.GetBytes(
+            "Title\n\nDate;Loss;Censored\n31.01.2020;\"1.234,5 €\";0\n1.2.20;7;1\nTotal;1.241,5;\n");
         Random random = new(1);
         for (int trial = 0; trial < 300; trial++)
         {
@@ -86,6 +88,7 @@ public sealed class UploadTests
         const string Form = "post.requestBody.content.multipart/form-data";
         Assert.Equal("binary", document.TextAt($"paths./v1/{Route}.{Form}.schema.properties.file.format"));
         Assert.Null(document[$"paths./v1/aggregate.{Form}"]);
-        (await Uploads.Post(Route, document.TextAt($"paths./v1/{Route}.{Form}.schema.properties.request.default"), Claims)).Expect();
+        string? offered = document.TextAt($"paths./v1/{Route}.{Form}.schema.properties.request.default");
+        (await Uploads.Post(Route, offered, Claims)).Expect();
     }
 }

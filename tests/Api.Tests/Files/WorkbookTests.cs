@@ -26,7 +26,8 @@ public sealed class WorkbookTests
     [Fact]
     public async Task A_cover_sheet_is_passed_over_and_any_sheet_can_be_chosen()
     {
-        byte[] file = Of(("Cover", [Text("Version") + Number(2)]), ("Data", Claims), ("Old", [Text("Loss"), Number(7)]));
+        byte[] file = Of(
+            ("Cover", [Text("Version") + Number(2)]), ("Data", Claims), ("Old", [Text("Loss"), Number(7)]));
 
         Reply found = (await Reading.Amounts(file)).Expect();
         Reply chosen = await Reading.Amounts(file, """, "file": { "sheet": "old" }""");
@@ -45,7 +46,8 @@ public sealed class WorkbookTests
     {
         byte[] file = Of(("Data", [Text("Loss") + Text("Censored"), Number(5) + Number(0), Number(6) + cell]));
 
-        Assert.Contains(shown, (await Reading.Amounts(file)).FaultAt("row 3, column Censored"), StringComparison.Ordinal);
+        Assert.Contains(
+            shown, (await Reading.Amounts(file)).FaultAt("row 3, column Censored"), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -58,5 +60,6 @@ public sealed class WorkbookTests
 
     [Fact]
     public async Task A_damaged_workbook_is_refused() =>
-        Assert.Contains("damaged", (await Reading.Amounts(Of(("Data", Claims))[..300])).FaultAt("file"), StringComparison.Ordinal);
+        Assert.Contains(
+            "damaged", (await Reading.Amounts(Of(("Data", Claims))[..300])).FaultAt("file"), StringComparison.Ordinal);
 }

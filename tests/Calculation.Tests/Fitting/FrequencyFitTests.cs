@@ -9,7 +9,8 @@ public sealed class FrequencyFitTests
 {
     private static readonly double[] Yearly = [41, 58, 36, 63, 47, 39, 66, 52, 44, 59];
     private static readonly double[] Exposures = [980, 1010, 1040, 1060, 1100, 1090, 1130, 1170, 1180, 1220];
-    private static readonly CountSample Policies = CountSample.Of([0, 1, 2, 3, 4, 5], null, [8120, 1490, 305, 66, 15, 4]);
+    private static readonly CountSample Policies = CountSample.Of(
+        [0, 1, 2, 3, 4, 5], null, [8120, 1490, 305, 66, 15, 4]);
     private static readonly CountSample Steady = CountSample.Of([3, 4, 5, 4, 3, 4, 5, 6, 4, 2]);
 
     [Fact]
@@ -72,7 +73,8 @@ public sealed class FrequencyFitTests
     {
         RandomSource random = new(3, 0);
         double[] exposures = [.. Enumerable.Range(0, 20_000).Select(_ => 0.01 + random.NextUniform())];
-        double[] counts = [.. exposures.Select(e => Math.Floor(Math.Log(random.NextUniform()) / Math.Log(e / (2 + e))))];
+        double[] counts =
+            [.. exposures.Select(e => Math.Floor(Math.Log(random.NextUniform()) / Math.Log(e / (2 + e))))];
 
         Parameter beta = Fit(CountSample.Of(counts, exposures), FrequencyFamily.Geometric).Fitted().Parameters[0];
 
@@ -111,6 +113,7 @@ public sealed class FrequencyFitTests
         Assert.Equal(new DateOnly(2024, 12, 31), CalendarPeriod.Quarter.LastDay(new(2024, 10, 1)));
     }
 
-    private static Attempt<FittedFrequency> Fit(CountSample counts, FrequencyFamily family, bool zeroModified = false) =>
+    private static Attempt<FittedFrequency> Fit(
+        CountSample counts, FrequencyFamily family, bool zeroModified = false) =>
         new FrequencyFitter(counts).Fit(family, zeroModified, default);
 }

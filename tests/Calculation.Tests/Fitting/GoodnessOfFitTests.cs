@@ -12,17 +12,24 @@ public sealed class GoodnessOfFitTests
     [InlineData(300)]
     public void The_distances_equal_the_sums_over_ordered_claims_also_with_ties(double floor)
     {
-        double[] claims =
-            [.. Draws.From(new Gamma(1.2, 1500), 700).Select(x => 10 * Math.Ceiling(x / 10)).Where(x => x > floor).Order()];
+        double[] claims = [.. Draws.From(new Gamma(1.2, 1500), 700)
+            .Select(x => 10 * Math.Ceiling(x / 10))
+            .Where(x => x > floor)
+            .Order()];
         double[] u = [.. claims.Select(claim => 1 - (Model.Survival(claim) / Model.Survival(floor)))];
         double n = u.Length;
 
         var distances = GoodnessOfFit.Of(Model, new ProductLimit(ClaimSample.Of(claims, null, _ => floor)), default);
 
-        Close.To(u.Select((p, i) => Math.Max(((i + 1) / n) - p, p - (i / n))).Max(), distances.KolmogorovSmirnov, 1e-11);
-        Close.To((1 / (12 * n)) + u.Select((p, i) => Math.Pow(p - ((i + 0.5) / n), 2)).Sum(), distances.CramerVonMises, 1e-11);
         Close.To(
-            -n - u.Select((p, i) => ((2 * i) + 1) / n * Math.Log(p * (1 - u[^(i + 1)]))).Sum(), distances.AndersonDarling, 1e-10);
+            u.Select((p, i) => Math.Max(((i + 1) / n) - p, p - (i / n))).Max(), distances.KolmogorovSmirnov, 1e-11);
+        Close.To(
+            (1 / (12 * n)) + u.Select((p, i) => Math.Pow(p - ((i + 0.5) / n), 2)).Sum(),
+            distances.CramerVonMises,
+            1e-11);
+        Close.To(
+            -n - u.Select((p, i) => ((2 * i) + 1) / n * Math.Log(p * (1 - u[^(i + 1)])))
+                .Sum(), distances.AndersonDarling, 1e-10);
     }
 
     [Fact]
@@ -38,11 +45,13 @@ public sealed class GoodnessOfFitTests
             .Select(slice => (slice + 0.5) / Slices * top)
             .Select(level => (level, Estimate(Model.Quantile(level)) - level))];
 
-        var distances = GoodnessOfFit.Of(Model, new ProductLimit(ClaimSample.Of(amounts, i => i is 1 or 4, i => entries[i])), default);
+        var distances = GoodnessOfFit.Of(
+            Model, new ProductLimit(ClaimSample.Of(amounts, i => i is 1 or 4, i => entries[i])), default);
 
         Close.To(gaps.Max(point => Math.Abs(point.Gap)), distances.KolmogorovSmirnov, 1e-4);
         Close.To(5 * top * gaps.Average(point => point.Gap * point.Gap), distances.CramerVonMises, 1e-4);
-        Close.To(5 * top * gaps.Average(p => p.Gap * p.Gap / (p.Level * (1 - p.Level))), distances.AndersonDarling, 1e-4);
+        Close.To(
+            5 * top * gaps.Average(p => p.Gap * p.Gap / (p.Level * (1 - p.Level))), distances.AndersonDarling, 1e-4);
     }
 
     [Fact]
@@ -53,14 +62,17 @@ public sealed class GoodnessOfFitTests
 
         FitPlots plots = new(new ProductLimit(ClaimSample.Of(claims)));
 
-        Assert.Equal([claims[0], claims[^2], claims[^1]], [plots.Quantiles[0], plots.Quantiles[^2], plots.Quantiles[^1]]);
-        foreach ((double level, double claim, double fitted) in plots.Levels.Zip(plots.Quantiles, plots.QuantilesOf(memoryless)))
+        Assert.Equal(
+            [claims[0], claims[^2], claims[^1]], [plots.Quantiles[0], plots.Quantiles[^2], plots.Quantiles[^1]]);
+        foreach ((double level, double claim, double fitted)
+            in plots.Levels.Zip(plots.Quantiles, plots.QuantilesOf(memoryless)))
         {
             Close.To((Array.IndexOf(claims, claim) + 0.5) / 5000, level, 1e-10);
             Close.To(-800 * Math.Log(1 - level), fitted, 1e-9);
         }
 
-        foreach ((double over, double excess, double fitted) in plots.Thresholds.Zip(plots.MeanExcesses, plots.MeanExcessesOf(memoryless)))
+        foreach ((double over, double excess, double fitted)
+            in plots.Thresholds.Zip(plots.MeanExcesses, plots.MeanExcessesOf(memoryless)))
         {
             Close.To(claims.Where(claim => claim > over).Average() - over, excess, 1e-10);
             Close.To(800, fitted, 1e-10);

@@ -8,18 +8,18 @@ public sealed class SeverityFitTests
 {
     private static readonly double[] Eight = [560, 720, 1200, 2300, 3400, 8900, 15000, 41000];
 
-    private static readonly Dictionary<SeverityFamily, (Func<double[], ContinuousSeverity> Build, double[] Truth)> Models = new()
+    private static readonly Dictionary<SeverityFamily, Model> Models = new()
     {
-        [SeverityFamily.Exponential] = (p => new Exponential(p[0]), [900]),
-        [SeverityFamily.Gamma] = (p => new Gamma(p[0], p[1]), [1.7, 400]),
-        [SeverityFamily.Weibull] = (p => new Weibull(p[0], p[1]), [0.7, 800]),
-        [SeverityFamily.Lognormal] = (p => new Lognormal(p[0], p[1]), [7, 1.3]),
-        [SeverityFamily.Loglogistic] = (p => new Loglogistic(p[0], p[1]), [1.8, 700]),
-        [SeverityFamily.Pareto] = (p => new Pareto(p[0], p[1]), [1.9, 1500]),
-        [SeverityFamily.Burr] = (p => new Burr(p[0], p[1], p[2]), [1.5, 1.6, 1000]),
-        [SeverityFamily.InverseGamma] = (p => new InverseGamma(p[0], p[1]), [2.2, 1500]),
-        [SeverityFamily.InverseGaussian] = (p => new InverseGaussian(p[0], p[1]), [1000, 600]),
-        [SeverityFamily.GeneralizedPareto] = (p => new GeneralizedPareto(p[0], p[1], 0), [-0.2, 900]),
+        [SeverityFamily.Exponential] = new(p => new Exponential(p[0]), [900]),
+        [SeverityFamily.Gamma] = new(p => new Gamma(p[0], p[1]), [1.7, 400]),
+        [SeverityFamily.Weibull] = new(p => new Weibull(p[0], p[1]), [0.7, 800]),
+        [SeverityFamily.Lognormal] = new(p => new Lognormal(p[0], p[1]), [7, 1.3]),
+        [SeverityFamily.Loglogistic] = new(p => new Loglogistic(p[0], p[1]), [1.8, 700]),
+        [SeverityFamily.Pareto] = new(p => new Pareto(p[0], p[1]), [1.9, 1500]),
+        [SeverityFamily.Burr] = new(p => new Burr(p[0], p[1], p[2]), [1.5, 1.6, 1000]),
+        [SeverityFamily.InverseGamma] = new(p => new InverseGamma(p[0], p[1]), [2.2, 1500]),
+        [SeverityFamily.InverseGaussian] = new(p => new InverseGaussian(p[0], p[1]), [1000, 600]),
+        [SeverityFamily.GeneralizedPareto] = new(p => new GeneralizedPareto(p[0], p[1], 0), [-0.2, 900]),
     };
 
     public static TheoryData<SeverityFamily> Families => [.. Models.Keys];
@@ -107,7 +107,8 @@ public sealed class SeverityFitTests
     [InlineData(500, 500, 1)]
     public void The_single_parameter_Pareto_is_Hills_estimate(double truncation, double min, int parameters)
     {
-        FittedSeverity fit = ClaimSample.Of(Eight, truncation: _ => truncation).Fit(SeverityFamily.SingleParameterPareto);
+        FittedSeverity fit = ClaimSample.Of(Eight, truncation: _ => truncation)
+            .Fit(SeverityFamily.SingleParameterPareto);
 
         Close.To(1 / Eight.Average(claim => Math.Log(claim / min)), fit.Severity.TailIndex, 1e-14);
         Assert.Equal((min, parameters), (fit.Severity.Minimum, fit.Score.ParameterCount));
@@ -139,11 +140,15 @@ public sealed class SeverityFitTests
         Severity truth = Mixture.Spliced(new Lognormal(7, 0.8), new GeneralizedPareto(0.5, 3000, 4000), 4000, 0.15);
         double[] losses = [.. Draws.From(truth, 8000).Where(loss => loss > 400)];
         double Limit(int i) => i % 2 == 0 ? 3000 : 30_000;
-        var claims = ClaimSample.Of([.. losses.Select((loss, i) => Math.Min(loss, Limit(i)))], i => losses[i] > Limit(i), _ => 400);
+        var claims = ClaimSample.Of(
+            [.. losses.Select((loss, i) => Math.Min(loss, Limit(i)))], i => losses[i] > Limit(i), _ => 400);
 
-        FittedSeverity fit = SplicedFit.To(claims, 4000, [SeverityFamily.Exponential, SeverityFamily.Lognormal], default).Fitted();
+        FittedSeverity fit =
+            SplicedFit.To(claims, 4000, [SeverityFamily.Exponential, SeverityFamily.Lognormal], default).Fitted();
 
-        Assert.Equal(["body.mu", "body.sigma", "tailProbability", "tail.shape", "tail.scale"], fit.Parameters.Select(p => p.Name));
+        Assert.Equal(
+            ["body.mu", "body.sigma", "tailProbability", "tail.shape", "tail.scale"],
+            fit.Parameters.Select(p => p.Name));
         Assert.All(
             fit.Parameters.Zip([7, 0.8, 0.15, 0.5, 3000]),
             pair => Close.Within(pair.Second, pair.First.Value, 4 * pair.First.StandardError, pair.First.Name));
@@ -151,8 +156,11 @@ public sealed class SeverityFitTests
         // The density by differences of the distribution that other routes build from the fit.
         double LogDensity(double x) => Math.Log(fit.Severity.ProbabilityBetween(x - 1e-3, x + 1e-3) / 2e-3);
         Close.To(
-            claims.Exact.Sum(LogDensity) + claims.Censored.Sum(fit.Severity.LogSurvival) - claims.Truncation.Sum(fit.Severity.LogSurvival),
+            claims.Exact.Sum(LogDensity)
+                + claims.Censored.Sum(fit.Severity.LogSurvival) - claims.Truncation.Sum(fit.Severity.LogSurvival),
             fit.Score.LogLikelihood,
             1e-9);
     }
+
+    private sealed record Model(Func<double[], ContinuousSeverity> Build, double[] Truth);
 }

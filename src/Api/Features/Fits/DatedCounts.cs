@@ -32,8 +32,8 @@ internal sealed record DatedCounts(CountingPeriod Period, PeriodCount[] Periods,
             {
                 warnings.Add(new Warning(
                     "partialPeriod",
-                    $"There is no claim between {start:O} and {end:O}, yet that {period.JsonName()} is taken as observed "
-                    + $"in full, which lowers the mean. Set '{option}' if it was not."));
+                    $"There is no claim between {start:O} and {end:O}, yet that {period.JsonName()} is taken as "
+                    + $"observed in full, which lowers the mean. Set '{option}' if it was not."));
             }
         }
     }
@@ -42,5 +42,8 @@ internal sealed record DatedCounts(CountingPeriod Period, PeriodCount[] Periods,
         CountSample.Of([.. Periods.Select(period => period.Count)], [.. Periods.Select(period => period.Share)]);
 
     public IReadOnlyList<CountedPeriod> ToContract() =>
-        [.. Periods.Select(period => new CountedPeriod { Start = period.Start, Count = period.Count, Exposure = period.Share })];
+    [
+        .. Periods.Select(
+            period => new CountedPeriod { Start = period.Start, Count = period.Count, Exposure = period.Share }),
+    ];
 }

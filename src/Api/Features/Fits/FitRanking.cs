@@ -36,7 +36,9 @@ internal sealed class FitRanking<TFit>
         {
             Family = family.JsonName(),
             Code = attempt.Failure?.JsonName() ?? "outOfRange",
-            Message = attempt.Failure is null ? "Its parameters are too extreme for the other routes to compute with." : attempt.Reason,
+            Message = attempt.Failure is null
+                ? "Its parameters are too extreme for the other routes to compute with."
+                : attempt.Reason,
         });
     }
 
@@ -45,7 +47,8 @@ internal sealed class FitRanking<TFit>
         ? [.. _fits.OrderBy(fit => fit.Aic)]
         : throw RefusalException.Unanswerable(
             "noFit",
-            $"No family could be fitted; try others, or more data. {string.Join(' ', Warnings.Select(warning => warning.Message))}");
+            "No family could be fitted; try others, or more data. "
+            + string.Join(' ', Warnings.Select(warning => warning.Message)));
 
     private static Warning ToWarning(FamilyNotFitted failure) =>
         new("familyNotFitted", $"{failure.Family}: {failure.Message}");
@@ -66,7 +69,8 @@ internal static class FitMapping
     ];
 
     /// <summary>Whether the routes that take a model would build this one.</summary>
-    public static bool IsUsable<TModel>(TModel model, FluentValidation.IValidator<TModel> validator, Func<TModel, object> build)
+    public static bool IsUsable<TModel>(
+        TModel model, FluentValidation.IValidator<TModel> validator, Func<TModel, object> build)
     {
         try
         {

@@ -1,4 +1,5 @@
 using Ogive.Api.Files.Tables;
+using Ogive.Api.Hosting;
 using Ogive.Contracts;
 
 namespace Ogive.Api.Features.Fits;
@@ -79,7 +80,9 @@ internal sealed class FitRoles(FitColumns? columns)
         if (isLacking && new Role(headers[0], null) { Synonyms = headers }.Candidates(unused) is [var first, ..])
         {
             table.Sheet.Log.Warn(
-                "columnNotUsed", $"The column '{Hosting.Spelling.Shorten(unused[first])}' is not used. If it should be, name it in columns.{roles}.");
+                "columnNotUsed",
+                $"The column '{Spelling.Shorten(unused[first])}' is not used. "
+                + $"If it should be, name it in columns.{roles}.");
         }
     }
 }

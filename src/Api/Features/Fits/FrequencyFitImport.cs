@@ -1,5 +1,6 @@
 using Ogive.Api.Files;
 using Ogive.Api.Files.Tables;
+using Ogive.Api.Hosting;
 using Ogive.Contracts;
 
 namespace Ogive.Api.Features.Fits;
@@ -51,16 +52,36 @@ internal sealed class FrequencyFitImport : FileImport<FrequencyFitRequest>
     private static FrequencyFitRequest FromClaims(FrequencyFitRequest request, Sheet sheet, FitRoles roles)
     {
         Table table = Table.Read(sheet, roles.Date);
-        FitRoles.WarnOfUnused(table, roles.Amount, roles.Censored, roles.Limit, roles.Truncation, roles.Exposure, roles.Weight);
+        FitRoles.WarnOfUnused(
+            table, roles.Amount, roles.Censored, roles.Limit, roles.Truncation, roles.Exposure, roles.Weight);
         FitRoles.Suggest(table, isLacking: true, "count", ["count", .. roles.Count.Synonyms, .. roles.Count.Fallbacks]);
         Column column = table[roles.Date];
-        DateOnly[]? years = request is { Period: null or CountingPeriod.Year, From: null, To: null } ? Years(column) : null;
+        DateOnly[]? years = request is { Period: null or CountingPeriod.Year, From: null, To: null }
+            ? Years(column)
+            : null;
         DateOnly[] dates = years ?? column.Dates();
         column.Require(i => FitLimits.IsDate(dates[i]), "is not from 1800 to 2199.");
-        column.Require(i => !(dates[i] < request.From || dates[i] > request.To), "is outside the days from 'from' to 'to'.");
+        column.Require(
+            i => !(dates[i] < request.From || dates[i] > request.To), "is outside the days from 'from' to 'to'.");
+        if (roles.Date.Mapped is null && IsSchedule(dates) && table.OtherColumns.Any(other => other.HoldsNumbers))
+        {
+            throw RefusalException.Invalid(
+                "columns.count",
+                "The file seems to have a row for each period. Name its column of counts here, or set columns.date "
+                + "if each row is one claim.");
+        }
+
         return years is null
             ? request with { Dates = dates }
             : request with { Dates = dates, From = dates.Min(), To = dates.Max().AddYears(1).AddDays(-1) };
+    }
+
+    // Evenly spaced, but for the lengths of months. A few claims on successive days are no schedule.
+    private static bool IsSchedule(DateOnly[] dates)
+    {
+        int[] gaps = [.. dates.Zip(dates.Skip(1), (first, next) => Math.Abs(next.DayNumber - first.DayNumber))];
+        int least = gaps.DefaultIfEmpty().Min();
+        return least > 0 && gaps.Length >= (least < 7 ? 9 : 2) && gaps.Max() - least <= Math.Min(3, least / 9);
     }
 
     // Lists of large claims often give only the year.

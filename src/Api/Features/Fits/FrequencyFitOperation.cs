@@ -22,7 +22,8 @@ public sealed class FrequencyFitOperation(IValidator<FrequencyFitRequest> valida
         double different = request.Counts?.Distinct().Count() ?? Math.Sqrt(2.0 * rows);
         double terms = request.Exposures is null ? different : Math.Min(rows, 600 * different);
         int families = request.Families?.Count ?? Enum.GetValues<FrequencyFitFamily>().Length;
-        double seconds = (3e-7 * rows) + (families * (0.002 + (1e-5 * terms) + (request.Exposures is null ? 0 : 3e-7 * rows)));
+        double seconds = (3e-7 * rows)
+            + (families * (0.002 + (1e-5 * terms) + (request.Exposures is null ? 0 : 3e-7 * rows)));
         return Plan.Whole(seconds, cancellation => Calculate(request, cancellation));
     }
 
@@ -62,11 +63,16 @@ public sealed class FrequencyFitOperation(IValidator<FrequencyFitRequest> valida
 
     private static bool IsZeroModified(FrequencyFitFamily family) => family >= FrequencyFitFamily.ZeroModifiedPoisson;
 
-    private static IEnumerable<FrequencyFitFamily> UsualFamilies(CountSample counts) => Enum.GetValues<FrequencyFitFamily>()
+    private static IEnumerable<FrequencyFitFamily> UsualFamilies(CountSample counts) =>
+        Enum.GetValues<FrequencyFitFamily>()
         .Where(family => counts.Zeros > 0 ? family != FrequencyFitFamily.Logarithmic : !IsZeroModified(family));
 
     private static FrequencyFit? Describe(
-        FrequencyFitFamily family, FittedFrequency fitted, CountSample counts, double target, CancellationToken cancellation)
+        FrequencyFitFamily family,
+        FittedFrequency fitted,
+        CountSample counts,
+        double target,
+        CancellationToken cancellation)
     {
         FrequencyModel model = fitted.AtExposure(target).ToModel();
         if (family is FrequencyFitFamily.Geometric or FrequencyFitFamily.ZeroModifiedGeometric)
@@ -74,7 +80,12 @@ public sealed class FrequencyFitOperation(IValidator<FrequencyFitRequest> valida
             model = new GeometricModel { Beta = fitted.Parameters[0].Value, ZeroProbability = model.ZeroProbability };
         }
 
-        return !FitMapping.IsUsable(model, FrequencyValidator.Instance, usable => usable.ToFrequency()) ? null : new FrequencyFit
+        if (!FitMapping.IsUsable(model, FrequencyValidator.Instance, usable => usable.ToFrequency()))
+        {
+            return null;
+        }
+
+        return new FrequencyFit
         {
             Family = family,
             Frequency = model,
@@ -100,24 +111,28 @@ public sealed class FrequencyFitOperation(IValidator<FrequencyFitRequest> valida
         })],
     };
 
-    private static IEnumerable<Warning> Doubts(FrequencyFitRequest request, CountSample counts, IReadOnlyList<FrequencyFit> fits)
+    private static IEnumerable<Warning> Doubts(
+        FrequencyFitRequest request, CountSample counts, IReadOnlyList<FrequencyFit> fits)
     {
         if (!double.IsFinite(counts.DispersionIndex))
         {
             yield return new Warning("noDispersionIndex", "The dispersion index needs two counts and a claim.");
         }
 
-        if (fits.Where(fit => fit.ChiSquare.PValue is null).Select(fit => fit.Family.JsonName()).ToArray() is [_, ..] untested)
+        string[] untested = [.. fits.Where(fit => fit.ChiSquare.PValue is null).Select(fit => fit.Family.JsonName())];
+        if (untested.Length > 0)
         {
             yield return new Warning(
-                "noChiSquareTest", $"There are too few different counts for a chi-square test of: {string.Join(", ", untested)}.");
+                "noChiSquareTest",
+                $"There are too few different counts for a chi-square test of: {string.Join(", ", untested)}.");
         }
 
         if (fits[0].ChiSquare.PValue < RejectedBelow)
         {
             yield return new Warning(
                 "poorFit",
-                $"The chi-square test rejects even the best fit (p = {fits[0].ChiSquare.PValue:G2}). Look for a trend or a season.");
+                $"The chi-square test rejects even the best fit (p = {fits[0].ChiSquare.PValue:G2}). "
+                + "Look for a trend or a season.");
         }
 
         if (request is { Exposures: not null, TargetExposure: null })

@@ -51,7 +51,9 @@ internal sealed class FrequencyFitValidator : AbstractValidator<FrequencyFitRequ
     private void AddDateRules()
     {
         const string WithDates = "with dated claims: dates, or a file with columns.date";
-        RuleFor(request => request.Dates).Counted(1, FitLimits.MostClaims).Each(date => FitLimits.IsDate(date) ? null : DateRange);
+        RuleFor(request => request.Dates)
+            .Counted(1, FitLimits.MostClaims)
+            .Each(date => FitLimits.IsDate(date) ? null : DateRange);
         RuleFor(request => request.Period).OnlyIf(request => request.Dates is not null, WithDates);
         RuleFor(request => request.From)
             .OnlyIf(request => request.Dates is not null, WithDates)

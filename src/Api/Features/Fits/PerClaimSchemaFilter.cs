@@ -14,7 +14,8 @@ internal sealed class PerClaimSchemaFilter : ISchemaFilter
             either.Type = null;
             either.Properties = null;
             either.AdditionalPropertiesAllowed = true;
-            either.AnyOf = [new OpenApiSchema { Type = JsonSchemaType.Number }, ListOf(JsonSchemaType.Number), ListOf(JsonSchemaType.Boolean)];
+            OpenApiSchema number = new() { Type = JsonSchemaType.Number };
+            either.AnyOf = [number, ListOf(JsonSchemaType.Number), ListOf(JsonSchemaType.Boolean)];
         }
     }
 

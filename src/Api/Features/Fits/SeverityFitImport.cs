@@ -7,7 +7,8 @@ namespace Ogive.Api.Features.Fits;
 
 internal sealed class SeverityFitImport : FileImport<SeverityFitRequest>
 {
-    public override string Description => "A row for each claim, with its amount, and if need be whether it is censored.";
+    public override string Description =>
+        "A row for each claim, with its amount, and if need be whether it is censored.";
 
     protected override SeverityFitRequest Complete(SeverityFitRequest request, IReadOnlyList<Sheet> files)
     {

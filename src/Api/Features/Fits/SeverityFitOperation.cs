@@ -19,7 +19,8 @@ public sealed class SeverityFitOperation(IValidator<SeverityFitRequest> validato
             [.. (request.Threshold is null ? asked : asked.Append(SeverityFitFamily.Spliced)).Distinct()];
 
         // The search costs the same for any number of claims. The likelihood and the distances take a pass each.
-        int searches = families.Length + (request is { Threshold: not null, Body: null } ? SplicedFit.UsualBodies.Count : 0);
+        int searches = families.Length
+            + (request is { Threshold: not null, Body: null } ? SplicedFit.UsualBodies.Count : 0);
         double seconds = (0.003 * searches) + (2e-7 * request.Amounts!.Count * (2 + searches));
         return Plan.Whole(seconds, cancellation => Calculate(request, families, cancellation));
     }
@@ -78,17 +79,24 @@ public sealed class SeverityFitOperation(IValidator<SeverityFitRequest> validato
     }
 
     private static SeverityFit? Describe(
-        SeverityFitFamily family, FittedSeverity fitted, ProductLimit observed, FitPlots plots, CancellationToken cancellation)
+        SeverityFitFamily family,
+        FittedSeverity fitted,
+        ProductLimit observed,
+        FitPlots plots,
+        CancellationToken cancellation)
     {
         SeverityModel model = fitted.Splice is { } splice ? ToModel(splice) : fitted.Severity.ToModel();
         double floor = observed.Claims.Floor;
         double aboveFloor = fitted.Severity.Survival(floor);
-        if (!(aboveFloor > 1e-100) || !FitMapping.IsUsable(model, SeverityValidator.Instance, usable => usable.ToSeverity()))
+        if (!(aboveFloor > 1e-100)
+            || !FitMapping.IsUsable(model, SeverityValidator.Instance, usable => usable.ToSeverity()))
         {
             return null;
         }
 
-        GoodnessOfFit? distances = observed.EndsEarly ? null : GoodnessOfFit.Of(fitted.Severity, observed, cancellation);
+        GoodnessOfFit? distances = observed.EndsEarly
+            ? null
+            : GoodnessOfFit.Of(fitted.Severity, observed, cancellation);
         return new SeverityFit
         {
             Family = family,

@@ -47,7 +47,8 @@ internal sealed class SeverityFitValidator : AbstractValidator<SeverityFitReques
     private static void CheckClaims(SeverityFitRequest request, ValidationContext<SeverityFitRequest> context)
     {
         IEnumerable<int> claims = Enumerable.Range(0, request.Amounts?.Count ?? 0);
-        foreach ((string path, string message) in claims.Select(i => FaultOf(request, i)).OfType<(string, string)>().Take(MostFaults))
+        IEnumerable<(string, string)> faults = claims.Select(i => FaultOf(request, i)).OfType<(string, string)>();
+        foreach ((string path, string message) in faults.Take(MostFaults))
         {
             context.AddFailure(path, message);
         }
@@ -67,8 +68,9 @@ internal sealed class SeverityFitValidator : AbstractValidator<SeverityFitReques
             <= 0 when request.ExcludeNonPositive == true => null,
             <= 0 => ($"amounts[{i}]", $"Must be above 0, but is {amount}. {NilClaimAdvice}"),
             _ when !FitLimits.IsAmount(amount) => ($"amounts[{i}]", $"Must be from 1e-30 to 1e30, but is {amount}."),
-            _ when amount < truncation =>
-                ($"amounts[{i}]", $"{amount} is below its truncation point, {truncation}. Give amounts before the deductible."),
+            _ when amount < truncation => (
+                $"amounts[{i}]",
+                $"{amount} is below its truncation point, {truncation}. Give amounts before the deductible."),
             _ when request.Truncation?.ForEach is not null && truncation != 0 && !FitLimits.IsAmount(truncation) =>
                 ($"truncation[{i}]", $"Must be 0, or from 1e-30 to 1e30, but is {truncation}."),
             _ when request.Truncation?.ForEach is not null && truncation > request.Censored?.ForAll =>

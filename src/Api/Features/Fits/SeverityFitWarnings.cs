@@ -12,7 +12,8 @@ internal static class SeverityFitWarnings
     // √n times the Kolmogorov–Smirnov distance passes this once in a hundred even for a model fixed in advance.
     private const double RejectedFrom = 1.63;
 
-    public static IEnumerable<Warning> For(SeverityFitRequest request, ProductLimit observed, IReadOnlyList<SeverityFit> fits) =>
+    public static IEnumerable<Warning> For(
+        SeverityFitRequest request, ProductLimit observed, IReadOnlyList<SeverityFit> fits) =>
         OfClaims(request, observed).Concat(OfFits(observed.Claims, fits));
 
     private static IEnumerable<Warning> OfClaims(SeverityFitRequest request, ProductLimit observed)
@@ -39,7 +40,8 @@ internal static class SeverityFitWarnings
             yield return new Warning(
                 "gapInTruncation",
                 "No claim is observed across some range between the truncation points, so the data alone give no "
-                + "distribution: the goodness-of-fit figures are null, and the plots end there. The fits are unaffected.");
+                + "distribution: the goodness-of-fit figures are null, and the plots end there. "
+                + "The fits are unaffected.");
         }
     }
 
@@ -49,8 +51,8 @@ internal static class SeverityFitWarnings
         {
             yield return new Warning(
                 "groundUpSeverity",
-                $"The fits also describe the unseen claims below {claims.Floor}. A count of the claims in the data must "
-                + "be divided by probabilityAboveTruncation to go with them.");
+                $"The fits also describe the unseen claims below {claims.Floor}. A count of the claims in the "
+                + "data must be divided by probabilityAboveTruncation to go with them.");
         }
 
         if (Named(fit => fit.Mean is null) is { Length: > 0 } heavy)
@@ -62,10 +64,11 @@ internal static class SeverityFitWarnings
         {
             yield return new Warning(
                 "infiniteAndersonDarling",
-                $"A claim lies at the truncation point or the model's minimum, so Anderson–Darling is infinite for: {unbounded}.");
+                "A claim lies at the truncation point or the model's minimum, so "
+                + $"Anderson–Darling is infinite for: {unbounded}.");
         }
 
-        if (claims.Censored.Count == 0 && claims.Truncation.Count <= 1
+        if (claims.Censored.Count == 0 && claims.Truncation.Count == (claims.Floor > 0 ? 1 : 0)
             && fits[0].KolmogorovSmirnov * Math.Sqrt(claims.Count) > RejectedFrom)
         {
             yield return new Warning(

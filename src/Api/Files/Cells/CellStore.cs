@@ -37,7 +37,8 @@ internal sealed class CellStore
             (int page, int start, int width) = _rows[row];
             ReadOnlySpan<byte> packed = _pages[page].AsSpan(start);
             ReadOnlySpan<ushort> ends = MemoryMarshal.Cast<byte, ushort>(packed[..(width * sizeof(ushort))]);
-            return new CellValue(packed[(width * sizeof(ushort))..][(column == 0 ? 0 : ends[column - 1])..ends[column]]);
+            return new CellValue(
+                packed[(width * sizeof(ushort))..][(column == 0 ? 0 : ends[column - 1])..ends[column]]);
         }
     }
 

@@ -111,7 +111,8 @@ internal readonly partial record struct WrittenDate(DateOnly? DayFirst, DateOnly
 
     [GeneratedRegex(
         @"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+"
-        + @"|(?:T|,?\s+|:)[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:[.,][0-9]+)?)?\s*(?:[ap]m)?\s*(?:Z|UTC|GMT|[-+][0-9:]{2,5})?$",
+        + @"|(?:T|,?\s+|:)[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:[.,][0-9]+)?)?"
+        + @"\s*(?:[ap]m)?\s*(?:Z|UTC|GMT|[-+][0-9:]{2,5})?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex WeekdayOrTime();
 

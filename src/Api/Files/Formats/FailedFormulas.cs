@@ -62,7 +62,8 @@ internal static class FailedFormulas
     }
 
     private static int? ColumnOf(string? reference) =>
-        reference?.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (number, letter) => (26 * number) + letter - 'A' + 1) - 1;
+        reference?.TakeWhile(char.IsAsciiLetterUpper)
+            .Aggregate(0, (number, letter) => (26 * number) + letter - 'A' + 1) - 1;
 
     private static ZipArchiveEntry? PartOf(ZipArchive archive, string sheetName)
     {

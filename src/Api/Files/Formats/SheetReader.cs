@@ -10,7 +10,8 @@ internal static class SheetReader
 {
     static SheetReader() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static Sheet Read(UploadedFile file, FileSettings settings, bool isOneOfSeveral, CancellationToken cancellation)
+    public static Sheet Read(
+        UploadedFile file, FileSettings settings, bool isOneOfSeveral, CancellationToken cancellation)
     {
         string prefix = isOneOfSeveral ? $"{file.Name ?? Spelling.Shorten(file.Part)}: " : "";
         string? workbookFormat = file.Content.AsSpan() switch
@@ -64,8 +65,8 @@ internal static class SheetReader
         {
             sheet.Log.Warn(
                 "otherSheetsIgnored",
-                $"Only the sheet '{sheet.Format.Sheet}' is read, not {Spelling.Shorten(string.Join(", ", otherSheets))}. "
-                + "Set file.sheet to choose.");
+                $"Only the sheet '{sheet.Format.Sheet}' is read, not "
+                + $"{Spelling.Shorten(string.Join(", ", otherSheets))}. Set file.sheet to choose.");
         }
 
         return sheet;

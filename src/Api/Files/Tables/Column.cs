@@ -9,8 +9,10 @@ internal sealed class Column(Sheet sheet, IReadOnlyList<int> rows, int index, st
     private const int CellsSampled = 200;
     private const string Needed = "gives no value, and every row needs one here. Fill it in or remove the row.";
 
-    private static readonly string[] Yes = ["1", "true", "t", "yes", "y", "x", "ja", "oui", "si", "sí", "ya", "wahr", "vrai"];
-    private static readonly string[] No = ["0", "false", "f", "no", "n", "nein", "nee", "non", "tidak", "falsch", "faux"];
+    private static readonly string[] Yes =
+        ["1", "true", "t", "yes", "y", "x", "ja", "oui", "si", "sí", "ya", "wahr", "vrai"];
+    private static readonly string[] No =
+        ["0", "false", "f", "no", "n", "nein", "nee", "non", "tidak", "falsch", "faux"];
 
     public string Header => header;
 

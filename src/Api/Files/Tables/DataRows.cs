@@ -72,7 +72,8 @@ internal static partial class DataRows
         int width = sheet.Width(header);
         bool someFit = rows.Exists(row => sheet.Width(row) == width);
         IEnumerable<int> overlong = rows.Where(
-            row => sheet.Width(row) > width && (sheet.Filled(row).Last().Column >= width || (someFit && MayBeSplit(row))));
+            row =>
+                sheet.Width(row) > width && (sheet.Filled(row).Last().Column >= width || (someFit && MayBeSplit(row))));
         if (overlong.Any())
         {
             throw RefusalException.Invalid(overlong.Select(row => (

@@ -40,7 +40,9 @@ internal sealed partial class SummaryRows(Sheet sheet, List<int> rows)
         {
             int row = rows[i];
             Cell first = FirstCell(row);
-            string? label = sheet[first].HasLetters && sheet[first].Text is var text && Totals.IsLabel(text) ? text : null;
+            string? label = sheet[first].HasLetters && sheet[first].Text is var text && Totals.IsLabel(text)
+                ? text
+                : null;
             if (label is not null && IsTotal(first, label, rows.Take(blockStart..kept)))
             {
                 sheet.Skip(row, "total");
@@ -86,7 +88,8 @@ internal sealed partial class SummaryRows(Sheet sheet, List<int> rows)
         bool isApart = sheet.IsEmpty(last - 1) && !sheet.IsEmpty(rows[0] + 1);
         bool isLabelled = filled.Any(cell => Totals.IsLabel(sheet[cell].Text));
         bool isSum = (isLabelled || isApart || sheet[last, key].IsEmpty) && rows.Count > 2
-            && filled.Take(MostCellsSummed).Any(cell => IsTelling(cell) && Totals.IsSumOf(sheet, cell, rows.SkipLast(1)));
+            && filled.Take(MostCellsSummed)
+                .Any(cell => IsTelling(cell) && Totals.IsSumOf(sheet, cell, rows.SkipLast(1)));
         if (isSum && isLabelled)
         {
             sheet.Skip(last, "total");

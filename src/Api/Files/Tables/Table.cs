@@ -26,7 +26,8 @@ internal sealed class Table
     public int RowCount { get; }
 
     /// <summary>The columns that have a header and no role.</summary>
-    public IEnumerable<Column> OtherColumns => _columns.Where(column => column.Header.Length > 0).Except(_byRole.Values);
+    public IEnumerable<Column> OtherColumns =>
+        _columns.Where(column => column.Header.Length > 0).Except(_byRole.Values);
 
     /// <summary>The column of a role that is not optional.</summary>
     public Column this[Role role] => _byRole[role];
@@ -68,6 +69,13 @@ internal sealed class Table
             && _columns.Except(_byRole.Values).Where(column => column.HoldsNumbers).Take(2).ToArray() is [var only])
         {
             found = [only];
+            if (_columns.Length > 1)
+            {
+                Sheet.Log.Warn(
+                    "columnPresumed",
+                    $"'{Spelling.Shorten(only.Header)}' is taken for the {role.Name}, as the only column of numbers. "
+                    + $"Name the column in columns.{role.Name} to be sure.");
+            }
         }
 
         if (found is [var column])
@@ -90,7 +98,8 @@ internal sealed class Table
         string list = string.Join(", ", headers);
         return (found.Length, role.Mapped) switch
         {
-            ( > 1, _) when headers.Distinct().Count() == 1 => $"Several columns have the header '{headers[0]}'. Rename one.",
+            ( > 1, _) when headers.Distinct().Count() == 1 =>
+                $"Several columns have the header '{headers[0]}'. Rename one.",
             ( > 1, _) => $"Several columns could be the {role.Name}: {list}. Name the one to use here.",
             (_, null) => $"No column is recognised as the {role.Name}. Name its header here. The file has: {list}.",
             (_, { } name) => $"The file has no column '{Spelling.Shorten(name)}'. {Spelling.Suggest(name, headers)}",

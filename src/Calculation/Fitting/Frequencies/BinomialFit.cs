@@ -24,7 +24,8 @@ internal static class BinomialFit
         double unfit = sample.Sum((count, exposure) => double.IsInteger(exposure) && count <= exposure ? 0 : 1);
         if (!double.IsInteger(targetExposure) || (tellsTrials && unfit > 0))
         {
-            return Unfitted.NotApplicable("Exposures are its trials, so they must be whole and no less than the counts.");
+            return Unfitted.NotApplicable(
+                "Exposures are its trials, so they must be whole and no less than the counts.");
         }
 
         if ((tellsTrials ? 1 : BestTrials(sample, givenClaim, cancellation)) is not { } trials)
@@ -38,7 +39,8 @@ internal static class BinomialFit
         // The family is exponential in the log-odds, so the information there is the variance of the total count.
         double variance = sample.Sum((_, exposure) => model(exposure).Moments.Variance);
         Parameter estimate = new("probability", probability, probability * (1 - probability) / Math.Sqrt(variance));
-        return FrequencyFitter.Scored(sample, model, tellsTrials ? [estimate] : [new("trials", trials * targetExposure), estimate]);
+        return FrequencyFitter.Scored(
+            sample, model, tellsTrials ? [estimate] : [new("trials", trials * targetExposure), estimate]);
     }
 
     // The profile likelihood has one peak, or rises for ever.
@@ -82,9 +84,11 @@ internal static class BinomialFit
 
         WeightedValues exposures = sample.Exposures().Condensed(256);
         return Roots.LeastWhere(
-            p => exposures.Sum(e => trials * e * p / -Elementary.Expm1(trials * e * Elementary.Log1p(-p))) >= sample.Claims,
+            p => exposures.Sum(exposure => MeanGivenClaim(trials * exposure, p)) >= sample.Claims,
             1e-12 * crude,
             crude);
+
+        static double MeanGivenClaim(double n, double p) => n * p / -Elementary.Expm1(n * Elementary.Log1p(-p));
     }
 
     private static Func<double, Frequency> Model(double trials, double probability, bool givenClaim) => givenClaim

@@ -21,8 +21,9 @@ public sealed record ChiSquareTest(IReadOnlyList<CountCell> Cells, int DegreesOf
 
     public static ChiSquareTest Of(FittedFrequency fit, CountSample counts, CancellationToken cancellation)
     {
+        WeightedValues exposures = counts.Exposures().Condensed(Fineness);
         (Frequency Frequency, double Weight)[] models =
-            [.. counts.Exposures().Condensed(Fineness).Items().Select(item => (fit.AtExposure(item.Value), item.Weight))];
+            [.. exposures.Items().Select(item => (fit.AtExposure(item.Value), item.Weight))];
         List<CountCell> cells = [];
         double from = 0;
         double expectedFrom = counts.Observations;

@@ -46,7 +46,9 @@ public sealed class CountSample
     /// <param name="exposures">Each above 0; by default 1.</param>
     /// <param name="weights">How often each count was seen, not always 0; by default once.</param>
     public static CountSample Of(
-        IReadOnlyList<double> counts, IReadOnlyList<double>? exposures = null, IReadOnlyList<double>? weights = null) => new(
+        IReadOnlyList<double> counts,
+        IReadOnlyList<double>? exposures = null,
+        IReadOnlyList<double>? weights = null) => new(
     [
         .. Enumerable.Range(0, counts.Count)
             .Where(i => weights is null || weights[i] > 0)

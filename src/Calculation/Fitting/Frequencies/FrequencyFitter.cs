@@ -21,7 +21,8 @@ public sealed class FrequencyFitter(CountSample counts, double targetExposure = 
 
         // The likelihood of a zero-modified family splits: the share of zeros, and the other counts given a claim.
         return zeroModified
-            ? FitTo(counts.WithoutZeros(), family, givenClaim: true, cancellation).Then<FittedFrequency>(fit => WithZeros(fit))
+            ? FitTo(counts.WithoutZeros(), family, givenClaim: true, cancellation)
+                .Then<FittedFrequency>(fit => WithZeros(fit))
             : FitTo(counts, family, givenClaim: false, cancellation);
     }
 
@@ -39,8 +40,10 @@ public sealed class FrequencyFitter(CountSample counts, double targetExposure = 
 
     private FittedFrequency FitPoisson()
     {
-        Parameter mean = new("mean", counts.Rate * targetExposure, Math.Sqrt(counts.Claims) / counts.Exposure * targetExposure);
-        return Scored(counts, exposure => new Poisson(counts.Rate * exposure), counts.Claims > 0 ? mean : new("mean", 0));
+        Parameter mean = new(
+            "mean", counts.Rate * targetExposure, Math.Sqrt(counts.Claims) / counts.Exposure * targetExposure);
+        return Scored(
+            counts, exposure => new Poisson(counts.Rate * exposure), counts.Claims > 0 ? mean : new("mean", 0));
     }
 
     private Attempt<FittedFrequency> Search(
@@ -52,13 +55,15 @@ public sealed class FrequencyFitter(CountSample counts, double targetExposure = 
         double[] start = family == FrequencyFamily.NegativeBinomial
             ? [0, Math.Log(sample.Claims / sample.Observations / excess)]
             : [0];
-        Summit summit = LikelihoodSearch.Maximise(point => condensed.LogLikelihood(Model(point)) / withClaims, start, cancellation);
+        Summit summit = LikelihoodSearch.Maximise(
+            point => condensed.LogLikelihood(Model(point)) / withClaims, start, cancellation);
         return summit.Failure switch
         {
             null => Scored(
                 sample,
                 Model(summit.Point),
-                summit.Estimates(point => Parameters(family, Build(family, sample.Rate * targetExposure, point)), withClaims)),
+                summit.Estimates(
+                    point => Parameters(family, Build(family, sample.Rate * targetExposure, point)), withClaims)),
             FitFailure.Boundary => Unfitted.Boundary(family != FrequencyFamily.NegativeBinomial ? ""
                 : summit.Point[1] > 0 ? "It turns into the Poisson: the variance is not above the mean."
                 : "It turns into the logarithmic as its size goes to 0."),
@@ -100,6 +105,7 @@ public sealed class FrequencyFitter(CountSample counts, double targetExposure = 
             [.. givenClaim.Parameters, new("zeroProbability", share, error)]);
     }
 
-    internal static FittedFrequency Scored(CountSample sample, Func<double, Frequency> model, params Parameter[] parameters) =>
+    internal static FittedFrequency Scored(
+        CountSample sample, Func<double, Frequency> model, params Parameter[] parameters) =>
         new(model, parameters, new Score(sample.LogLikelihood(model), parameters.Length, sample.Observations));
 }

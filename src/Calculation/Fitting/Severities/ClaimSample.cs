@@ -62,6 +62,7 @@ public sealed class ClaimSample
 
     private double Passing(double threshold) => SumOfRises(x => x > threshold ? 1 : 0);
 
-    private static WeightedValues Part(WeightedValues all, Func<double, bool> keeps, (double, double) extra = default) =>
+    private static WeightedValues Part(
+        WeightedValues all, Func<double, bool> keeps, (double, double) extra = default) =>
         WeightedValues.Of(all.Items().Where(item => keeps(item.Value)).Append(extra));
 }

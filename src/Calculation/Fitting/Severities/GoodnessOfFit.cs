@@ -35,7 +35,10 @@ public sealed record GoodnessOfFit(double KolmogorovSmirnov, double CramerVonMis
 
         weighted.Add(-from.Lower);
         double count = observed.Claims.Count;
-        return new(largest, count * squares.Value, double.IsFinite(weighted.Value) ? count * weighted.Value : double.PositiveInfinity);
+        return new(
+            largest,
+            count * squares.Value,
+            double.IsFinite(weighted.Value) ? count * weighted.Value : double.PositiveInfinity);
     }
 
     private readonly record struct Level(double Lower, double LogLower, double LogUpper);

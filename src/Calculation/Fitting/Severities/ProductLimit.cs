@@ -34,10 +34,14 @@ public sealed class ProductLimit
 
     public ClaimSample Claims { get; }
 
-    /// <summary>How far the estimate reaches: the largest amount where that is censored, and otherwise infinity.</summary>
+    /// <summary>
+    /// How far the estimate reaches: the largest amount where that is censored, and otherwise infinity.
+    /// </summary>
     public double Reach => Survival is [.., > 0] ? Claims.Largest : double.PositiveInfinity;
 
-    /// <summary>Whether it falls to 0 before the largest claim, because no claim spans some gap in the truncation.</summary>
+    /// <summary>
+    /// Whether it falls to 0 before the largest claim, because no claim spans some gap in the truncation.
+    /// </summary>
     public bool EndsEarly => Array.IndexOf(Survival, 0) is var end and >= 0 && Amounts[end] < Claims.Largest;
 
     /// <summary>The amounts at which the estimate steps down.</summary>

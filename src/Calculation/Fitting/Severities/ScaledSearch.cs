@@ -24,7 +24,8 @@ internal sealed class ScaledSearch
     {
         _claims = claims;
         _unit = Math.Exp(claims.Exact.Sum(Math.Log) / claims.Exact.Total);
-        _condensed = [.. Finenesses.Select(fineness => new Lazy<ClaimSample>(() => claims.Condensed(fineness).DividedBy(_unit)))];
+        _condensed = [.. Finenesses.Select(
+            fineness => new Lazy<ClaimSample>(() => claims.Condensed(fineness).DividedBy(_unit)))];
     }
 
     public Attempt<FittedSeverity> Fit(SeverityFamily family, CancellationToken cancellation) =>
@@ -49,7 +50,8 @@ internal sealed class ScaledSearch
         {
             ClaimLaw anyTail = new(_ => 0, _ => 0);
             double logOdds = Math.Log(_claims.Censored.Total / _claims.Exact.Total);
-            SearchSpace joint = space with { Starts = [.. space.Starts.Select(start => (double[])[.. start, logOdds])] };
+            SearchSpace joint =
+                space with { Starts = [.. space.Starts.Select(start => (double[])[.. start, logOdds])] };
             return Search(joint, Law, cancellation).Then<FittedSeverity>(found => new FittedSeverity(
                 space.At(found.Summit.Point, _unit),
                 found.Summit.Estimates(Parameters, _claims.Exact.Total),
@@ -60,7 +62,8 @@ internal sealed class ScaledSearch
 
             Parameter[] Parameters(double[] point) =>
             [
-                .. SearchSpace.Parameters(space.At(point, _unit)).Select(part => part with { Name = $"body.{part.Name}" }),
+                .. SearchSpace.Parameters(space.At(point, _unit))
+                .Select(part => part with { Name = $"body.{part.Name}" }),
                 new("tailProbability", TailProbability(point)),
             ];
 
@@ -81,7 +84,8 @@ internal sealed class ScaledSearch
             : SearchSpace.Of(family, _condensed[0].Value, _claims.Floor, _unit);
     }
 
-    private Attempt<Found> Search(SearchSpace space, Func<double[], double, ClaimLaw> lawAt, CancellationToken cancellation)
+    private Attempt<Found> Search(
+        SearchSpace space, Func<double[], double, ClaimLaw> lawAt, CancellationToken cancellation)
     {
         double count = _claims.Exact.Total;
         foreach (ClaimSample sample in _condensed.Select(condensed => condensed.Value))
@@ -116,9 +120,9 @@ internal sealed class ScaledSearch
     private static Summit Highest(Func<double[], double> likelihood, SearchSpace space, CancellationToken cancellation)
     {
         Summit best = LikelihoodSearch.Maximise(likelihood, space.Starts[0], cancellation);
-        foreach (double[] start in space.Starts.Skip(1).TakeWhile(_ => space.HasSeveralPeaks || best.Failure is not null))
+        for (int i = 1; i < space.Starts.Length && (space.HasSeveralPeaks || best.Failure is not null); i++)
         {
-            Summit other = LikelihoodSearch.Maximise(likelihood, start, cancellation);
+            Summit other = LikelihoodSearch.Maximise(likelihood, space.Starts[i], cancellation);
             best = other.Value > best.Value + (best.Failure is null ? CondensingError : 0) ? other : best;
         }
 

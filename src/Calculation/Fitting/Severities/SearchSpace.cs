@@ -10,12 +10,14 @@ namespace Ogive.Calculation.Fitting.Severities;
 /// <param name="At">The severity at a point, for claims whose geometric mean is the second argument.</param>
 /// <param name="Edges">What the family turns into at its boundaries.</param>
 /// <param name="Starts">The later ones are as a rule tried only where the first finds no maximum.</param>
-internal sealed record SearchSpace(Func<double[], double, ContinuousSeverity> At, string Edges, params double[][] Starts)
+internal sealed record SearchSpace(
+    Func<double[], double, ContinuousSeverity> At, string Edges, params double[][] Starts)
 {
     // The incomplete gamma function takes time in proportion to the root of its shape.
     private const double LargestGammaShape = 1e5;
 
-    private const string PowerLaw = "Under truncation this happens where the claims follow a power law: see the Pareto fits.";
+    private const string PowerLaw =
+        "Under truncation this happens where the claims follow a power law: see the Pareto fits.";
 
     /// <summary>Whether every start is tried, because small samples often have several peaks.</summary>
     public bool HasSeveralPeaks { get; init; }
@@ -73,7 +75,8 @@ internal sealed record SearchSpace(Func<double[], double, ContinuousSeverity> At
     }
 
     /// <summary>The standard deviation of the logarithms of claims that are in units of their geometric mean.</summary>
-    public static double Spread(ClaimSample claims) => Sqrt(claims.Exact.Sum(x => Log(x) * Log(x)) / claims.Exact.Total);
+    public static double Spread(ClaimSample claims) =>
+        Sqrt(claims.Exact.Sum(x => Log(x) * Log(x)) / claims.Exact.Total);
 
     /// <summary>The least spread at which a family can be computed.</summary>
     public static double LeastSpread(SeverityFamily family) => family switch
@@ -118,7 +121,8 @@ internal sealed record SearchSpace(Func<double[], double, ContinuousSeverity> At
         double least = 1e-3 * exact.Sum(x => x - start) / exact.Total;
         double typicalExcess = Exp(exact.Sum(x => Log(x > start ? x - start : least)) / exact.Total);
         return new SearchSpace(
-            (p, unit) => new GeneralizedPareto(Exp(p[0]) - 1, unit * typicalExcess * Exp(p[1]), location / (claimUnit / unit)),
+            (p, unit) =>
+                new GeneralizedPareto(Exp(p[0]) - 1, unit * typicalExcess * Exp(p[1]), location / (claimUnit / unit)),
             "Its shape goes to −1 where the claims end abruptly or have their mode away from its start.",
             [0.2, 0.3],
             [1.5, -2]);

@@ -17,7 +17,9 @@ public enum SeverityFamily
     InverseGaussian,
 }
 
-/// <summary>A fitted severity. Under truncation it describes all claims, also those that were too small to be seen.</summary>
+/// <summary>
+/// A fitted severity. Under truncation it describes all claims, also those that were too small to be seen.
+/// </summary>
 public sealed record FittedSeverity(Severity Severity, IReadOnlyList<Parameter> Parameters, Score Score)
 {
     /// <summary>The parts, where the severity is spliced.</summary>

@@ -36,12 +36,17 @@ public sealed class SeverityFitter(ClaimSample claims)
 
         double shape = claims.Exact.Total / hazard;
         return InClosedForm(
-            new SingleParameterPareto(shape, min), isGiven ? [Rate("shape", shape)] : [Rate("shape", shape), new("min", min)]);
+            new SingleParameterPareto(shape, min), isGiven
+                ? [Rate("shape", shape)]
+                : [Rate("shape", shape), new("min", min)]);
     }
 
     // Both families are exponential on some scale, where the relative error is 1 / √(exact claims).
     private Parameter Rate(string name, double value) => new(name, value, value / Math.Sqrt(claims.Exact.Total));
 
     private FittedSeverity InClosedForm(ContinuousSeverity severity, params Parameter[] parameters) =>
-        new(severity, parameters, new Score(claims.LogLikelihood(ClaimLaw.Of(severity)), parameters.Length, claims.Count));
+        new(
+            severity,
+            parameters,
+            new Score(claims.LogLikelihood(ClaimLaw.Of(severity)), parameters.Length, claims.Count));
 }

@@ -26,8 +26,9 @@ public static class SplicedFit
         if (Math.Min(below.Exact.Total, above.Exact.Total) < FewestOnEachSide || above.Floor != threshold)
         {
             return Unfitted.NotApplicable(
-                $"It needs {FewestOnEachSide} uncensored claims on each side of the threshold, with some of those above "
-                + $"truncated below it. There are {below.Exact.Total:N0} up to it and {above.Exact.Total:N0} above.");
+                $"It needs {FewestOnEachSide} uncensored claims on each side of the threshold, with some of those "
+                + "above truncated below it. "
+                + $"There are {below.Exact.Total:N0} up to it and {above.Exact.Total:N0} above.");
         }
 
         ScaledSearch search = new(below);
@@ -45,8 +46,10 @@ public static class SplicedFit
 
     private static FittedSeverity Joined(FittedSeverity body, FittedSeverity tail, double claimCount)
     {
-        Splice splice = new((ContinuousSeverity)body.Severity, (GeneralizedPareto)tail.Severity, body.Parameters[^1].Value);
-        Parameter[] parameters = [.. body.Parameters, .. tail.Parameters.Select(part => part with { Name = $"tail.{part.Name}" })];
+        Splice splice = new(
+            (ContinuousSeverity)body.Severity, (GeneralizedPareto)tail.Severity, body.Parameters[^1].Value);
+        Parameter[] parameters =
+            [.. body.Parameters, .. tail.Parameters.Select(part => part with { Name = $"tail.{part.Name}" })];
         return new FittedSeverity(
             Mixture.Spliced(splice.Body, splice.Tail, splice.Threshold, splice.TailProbability),
             parameters,

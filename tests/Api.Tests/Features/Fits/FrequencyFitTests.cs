@@ -11,12 +11,14 @@ public sealed class FrequencyFitTests
     {
         double[] policies = [8120, 1490, 305, 66, 15, 4];
 
-        Reply reply = await Service.Post(Route, Repository.Read("examples/fits-frequency.policies-by-number-of-claims.json"));
+        Reply reply = await Service.Post(
+            Route, Repository.Read("examples/fits-frequency.policies-by-number-of-claims.json"));
 
         Assert.Equal(7, reply.Expect()["fits"]!.AsArray().Count);
         foreach (JsonNode? fit in reply["fits"]!.AsArray())
         {
-            Reply count = (await Service.Post("frequency", $$"""{ "frequency": {{fit!["frequency"]}}, "maxCount": 5 }""")).Expect();
+            string request = $$"""{ "frequency": {{fit!["frequency"]}}, "maxCount": 5 }""";
+            Reply count = (await Service.Post("frequency", request)).Expect();
             Close.To(
                 policies.Select((weight, k) => weight * Math.Log(count.Number($"probabilities[{k}]"))).Sum(),
                 (double)fit["logLikelihood"]!,
@@ -28,7 +30,9 @@ public sealed class FrequencyFitTests
     public async Task Counts_and_exposures_come_from_a_file_and_the_model_is_for_the_target()
     {
         Reply reply = await Uploads.Post(
-            Route, "Year,Claims,Exposure\n2023,5,100\n2024,7,140\nTotal,12,240", """{ "targetExposure": 200, "families": ["poisson"] }""");
+            Route,
+            "Year,Claims,Exposure\n2023,5,100\n2024,7,140\nTotal,12,240",
+            """{ "targetExposure": 200, "families": ["poisson"] }""");
 
         Close.To(10, reply.Expect().Number("fits[0].frequency.mean"), 1e-14);
         Close.To(10 / Math.Sqrt(12), reply.Number("fits[0].parameters[0].standardError"), 1e-14);
@@ -42,10 +46,22 @@ public sealed class FrequencyFitTests
         Assert.Equal([2, 0, 0, 1], reply.Expect()["periods"]!.AsArray().Select(period => (int)period!["count"]!));
     }
 
+    [Theory]
+    [InlineData("Year,Nbr\n2020,15\n2021,16\n2022,7")]
+    [InlineData("Date,Nbr\n2020-01-31,15\n2020-02-29,16\n2020-03-31,7")]
+    public async Task A_row_for_each_period_is_not_taken_for_one_claim_in_each(string csv)
+    {
+        Reply mapped = await Uploads.Post(Route, csv, """{ "columns": { "count": "nbr" } }""");
+
+        Assert.NotEmpty((await Uploads.Post(Route, csv)).FaultAt("columns.count"));
+        Close.To(38.0 / 3, mapped.Expect().Number("mean"), 1e-15);
+    }
+
     [Fact]
     public async Task A_year_observed_in_part_draws_a_warning_until_its_end_is_given()
     {
-        string claims = "date\n" + string.Join('\n', Enumerable.Range(0, 73).Select(day => $"{new DateOnly(2025, 1, 1).AddDays(day):O}"));
+        string claims = "date\n"
+            + string.Join('\n', Enumerable.Range(0, 73).Select(day => $"{new DateOnly(2025, 1, 1).AddDays(day):O}"));
 
         Reply presumed = await Uploads.Post(Route, claims);
         Reply told = await Uploads.Post(Route, claims, """{ "to": "2025-03-14" }""");

@@ -19,7 +19,8 @@ public sealed class SeverityFitTests
               "measures": { "levels": [0.995] } }
             """);
 
-        Assert.Equal(("lognormal", "negativeBinomial"), (sizes.TextAt("fits[0].family"), counts.TextAt("fits[0].family")));
+        Assert.Equal(
+            ("lognormal", "negativeBinomial"), (sizes.TextAt("fits[0].family"), counts.TextAt("fits[0].family")));
         Close.To(1_828_565, year.Expect().Number("summary.levels[0].valueAtRisk"), 1e-5);
     }
 
@@ -46,7 +47,8 @@ public sealed class SeverityFitTests
         const string Family = """ "families": ["exponential"] """;
         Reply[] replies =
         [
-            await Service.Post(Route, $$"""{ "amounts": [3, 7, 10, 14], "censored": 10, "truncation": 2, {{Family}} }"""),
+            await Service.Post(
+                Route, $$"""{ "amounts": [3, 7, 10, 14], "censored": 10, "truncation": 2, {{Family}} }"""),
             await Service.Post(Route, $$"""
                 { "amounts": [3, 7, 10, 10], "censored": [false, 0, true, "1"], "truncation": [2, 2, 2, 2], {{Family}} }
                 """),
@@ -77,7 +79,8 @@ public sealed class SeverityFitTests
     [Fact]
     public async Task Nil_claims_are_left_out_only_when_asked_and_a_deductible_column_is_pointed_out()
     {
-        Reply reply = await Uploads.Post(Route, "loss,deductible\n0,1\n(5),1\n4,1\n8,1", """{ "excludeNonPositive": true }""");
+        Reply reply =
+            await Uploads.Post(Route, "loss,deductible\n0,1\n(5),1\n4,1\n8,1", """{ "excludeNonPositive": true }""");
 
         Assert.Equal(6, reply.Expect().Number("sample.mean"));
         Assert.Superset(new HashSet<string> { "claimsExcluded", "columnNotUsed" }, reply.WarningCodes.ToHashSet());
