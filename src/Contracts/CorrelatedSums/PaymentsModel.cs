@@ -10,16 +10,16 @@ public sealed record PaymentsModel
     public required PerPayment Mu { get; init; }
 
     /// <summary>The covariance matrix of the logarithms: symmetric and positive semi-definite.</summary>
-    public PerPaymentPair? Covariance { get; init; }
+    public NumberOrMatrix? Covariance { get; init; }
 
     /// <summary>The standard deviation of each payment's logarithm, from 0 to 10: a number or a list.</summary>
     public PerPayment? Sigma { get; init; }
 
     /// <summary>The correlation of the logarithms: a number for every pair, or a matrix.</summary>
-    public PerPaymentPair? LogCorrelation { get; init; }
+    public NumberOrMatrix? LogCorrelation { get; init; }
 
     /// <summary>The correlation of the amounts themselves: a number for every pair, or a matrix.</summary>
-    public PerPaymentPair? Correlation { get; init; }
+    public NumberOrMatrix? Correlation { get; init; }
 
     /// <summary>What follows the last payment of a list. By default nothing does, and the count must stop there.</summary>
     public LaterPayments? Later { get; init; }

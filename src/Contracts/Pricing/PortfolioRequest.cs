@@ -52,14 +52,14 @@ public abstract record DependenceModel;
 public sealed record GaussianDependence : DependenceModel
 {
     /// <summary>Of the normal scores, not of the totals: a matrix in the lines' order, or one number for all.</summary>
-    public required PerPaymentPair Correlation { get; init; }
+    public required NumberOrMatrix Correlation { get; init; }
 }
 
 /// <summary>The t copula, which ties both tails together, even at a correlation of 0.</summary>
 public sealed record StudentDependence : DependenceModel
 {
     /// <summary>Of the t scores, not of the totals: a matrix in the lines' order, or one number for all.</summary>
-    public required PerPaymentPair Correlation { get; init; }
+    public required NumberOrMatrix Correlation { get; init; }
 
     /// <summary>From 0.5 to 1,000,000. The fewer, the more the tails are tied.</summary>
     public required double DegreesOfFreedom { get; init; }

@@ -52,7 +52,7 @@ internal sealed class PaymentsValidator : AbstractValidator<PaymentsModel>
     }
 
     private static void Check(
-        PerPaymentPair? matrix, Func<double, bool?, string?> faultOf, ValidationContext<PaymentsModel> context)
+        NumberOrMatrix? matrix, Func<double, bool?, string?> faultOf, ValidationContext<PaymentsModel> context)
     {
         if (matrix?.All is { } all && faultOf(all, null) is { } ofAll)
         {

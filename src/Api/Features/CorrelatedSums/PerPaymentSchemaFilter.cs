@@ -9,7 +9,7 @@ internal sealed class PerPaymentSchemaFilter : ISchemaFilter
 {
     public void Apply(IOpenApiSchema schema, SchemaFilterContext context)
     {
-        bool isPair = context.Type == typeof(PerPaymentPair);
+        bool isPair = context.Type == typeof(NumberOrMatrix);
         if ((isPair || context.Type == typeof(PerPayment)) && schema is OpenApiSchema { Properties.Count: > 0 } shown)
         {
             OpenApiSchema number = new() { Type = JsonSchemaType.Number, Format = "double" };

@@ -48,7 +48,7 @@ internal sealed class PortfolioValidator : AbstractValidator<PortfolioRequest>
     }
 
     /// <summary>The factor of the correlation matrix, of as many lines as it is possible for.</summary>
-    public static CovarianceFactor Factor(PerPaymentPair correlation, int lines) =>
+    public static CovarianceFactor Factor(NumberOrMatrix correlation, int lines) =>
         CovarianceFactor.OfLeading(lines, (i, j) => i == j ? 1 : correlation.At(i, j));
 
     private static void RefuseRepeatedNames(PortfolioRequest request, ValidationContext<PortfolioRequest> context)
@@ -66,7 +66,7 @@ internal sealed class PortfolioValidator : AbstractValidator<PortfolioRequest>
     private static void CheckCorrelation(PortfolioRequest request, ValidationContext<PortfolioRequest> context)
     {
         int lines = request.Lines.Count;
-        PerPaymentPair? correlation = (request.Dependence as GaussianDependence)?.Correlation
+        NumberOrMatrix? correlation = (request.Dependence as GaussianDependence)?.Correlation
             ?? (request.Dependence as StudentDependence)?.Correlation;
         if (correlation is null)
         {
@@ -87,7 +87,7 @@ internal sealed class PortfolioValidator : AbstractValidator<PortfolioRequest>
         }
     }
 
-    private static IEnumerable<(string Path, string Fault)> EntryFaults(PerPaymentPair correlation, int lines)
+    private static IEnumerable<(string Path, string Fault)> EntryFaults(NumberOrMatrix correlation, int lines)
     {
         if (correlation.Rows is not { } rows)
         {

@@ -4,17 +4,6 @@ using Ogive.Calculation.Numerics;
 
 namespace Ogive.Calculation.CorrelatedSums.QuasiMonteCarlo;
 
-/// <summary>Probabilities and partial means of a total at one amount, which add up over lines and over counts.</summary>
-internal readonly record struct LineSums(double Lower, double Upper, double DensityOfLog, double Mean, double MeanAbove)
-{
-    public LineSums Plus(double weight, LineSums other) => new(
-        Lower + (weight * other.Lower),
-        Upper + (weight * other.Upper),
-        DensityOfLog + (weight * other.DensityOfLog),
-        Mean + (weight * other.Mean),
-        MeanAbove + (weight * other.MeanAbove));
-}
-
 /// <summary>
 /// The exact integral over a standard normal W of the total Σ exp(intercept_i + slope_i·W), a line in each lane. The
 /// total is convex in W, so it is at most x on one interval, and the rest is the normal distribution function.
@@ -25,7 +14,7 @@ internal static class LineIntegral
     private const double Far = 40;
 
     /// <summary>The weighted sums over all lanes.</summary>
-    public static LineSums At(
+    public static PointSums At(
         double logX, ReadOnlySpan<Vector<double>> intercepts, double[] slopes, bool allRise, Vector<double> weights)
     {
         (Vector<double> top, Vector<double> topRate) = UpperRoot(logX, intercepts, slopes, 1, allRise ? 0 : Far);
@@ -44,7 +33,7 @@ internal static class LineIntegral
             meanAbove += ofPayment * Outside(slopes[i]);
         }
 
-        return new LineSums(
+        return new PointSums(
             Vector.Dot(weights, StandardNormal.Survival(-top) - StandardNormal.Survival(-bottom)),
             Vector.Dot(weights, Outside(0)),
             Vector.Dot(weights, Density(top, topRate) + Density(bottom, bottomRate)),

@@ -4,12 +4,11 @@ using Ogive.Calculation.Numerics.Sampling;
 
 namespace Ogive.Calculation.CorrelatedSums.QuasiMonteCarlo;
 
-/// <summary>The quasi-random lines for one number of payments, under several independent scrambles.</summary>
+/// <summary>For a total whose payments grow together: each point is a line in that direction, integrated exactly.</summary>
 internal sealed class LineSample(
-    PaymentModel payments, CovarianceFactor factor, int count, long seed, CancellationToken cancellation)
+    PaymentModel payments, CovarianceFactor factor, int count, long seed, CancellationToken cancellation) : ICountIntegral
 {
-    public const int Replicates = 8;
-    public const int FewestLines = 8;
+    private const int Replicates = ICountIntegral.Replicates;
 
     private double[][] _intercepts = [];
     private double[][] _weights = [];
@@ -17,20 +16,19 @@ internal sealed class LineSample(
     private int _lines;
     private bool _isExact;
 
-    public double LargestResidualVariance { get; private set; }
+    public double SampledVariance { get; private set; }
 
-    /// <summary>The means over the first lines of one scramble, whose number is a power of two.</summary>
-    public LineSums Read(double logX, int replicate, int lines)
+    public PointSums Read(double logX, int replicate, int points)
     {
-        if (lines > _lines && !_isExact)
+        if (points > _lines && !_isExact)
         {
-            Draw(lines);
+            Draw(points);
         }
 
-        lines = Math.Min(lines, _lines);
+        int lines = Math.Min(points, _lines);
         bool allRise = _slopes.All(slope => slope > 0);
         Span<Vector<double>> intercepts = Lanes.Of(_intercepts[replicate]);
-        LineSums sums = default;
+        PointSums sums = default;
         for (int block = 0; block < lines / Lanes.Count; block++)
         {
             Vector<double> weights = new(_weights[replicate], block * Lanes.Count);
@@ -41,23 +39,17 @@ internal sealed class LineSample(
         return sums;
     }
 
-    // A larger sample begins with the lines of a smaller one, so a stage gives the same figures whenever it is read.
     private void Draw(int lines)
     {
         var split = LineSplit.Of(payments, factor, count);
-        (_slopes, LargestResidualVariance, _isExact) = (split.Slopes, split.LargestResidualVariance, split.Dimensions == 0);
-        _lines = _isExact ? FewestLines : lines;
+        (_slopes, SampledVariance, _isExact) = (split.Slopes, split.LargestResidualVariance, split.Dimensions == 0);
+        _lines = _isExact ? ICountIntegral.FewestPoints : lines;
         (_intercepts, _weights) = (new double[Replicates][], new double[Replicates][]);
-        double[][] normals = [.. Enumerable.Range(0, split.Dimensions).Select(_ => new double[_lines])];
         for (int replicate = 0; replicate < Replicates; replicate++)
         {
             cancellation.ThrowIfCancellationRequested();
             RandomSource random = new(seed, (count * Replicates) + replicate);
-            for (int k = 0; k < normals.Length; k++)
-            {
-                SobolSequence.FillNormal(k, random, normals[k]);
-            }
-
+            double[][] normals = SobolSequence.Normals(split.Dimensions, _lines, random);
             _weights[replicate] = Widen(normals);
             _intercepts[replicate] = Intercepts(split, normals);
         }

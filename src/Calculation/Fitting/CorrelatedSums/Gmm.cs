@@ -120,6 +120,14 @@ internal sealed class Gmm
                 + "no test. maximumLikelihood uses every payment.");
         }
 
+        if (diagnostics.PValue < 0.01)
+        {
+            yield return new Warning(
+                "momentsNotMatched",
+                $"Hansen's J is {diagnostics.HansenJ:G3}, which rejects the fit at 1%: the model, or what the search "
+                + "found of it, does not have the moments of the totals.");
+        }
+
         if (_parameters.IsOnEdge(point))
         {
             yield return new Warning(

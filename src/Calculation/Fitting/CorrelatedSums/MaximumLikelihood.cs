@@ -23,15 +23,16 @@ public static class MaximumLikelihood
         double[] origin = sample.MeanLogs();
         List<double> gaps = [];
         List<double[]> rows = [];
-        string lack = "";
+        double seen = 0;
+        string? lack = null;
         foreach (Regression? regression in Regressions(sample, origin, cancellation))
         {
             double[]? row = regression?.CovarianceRow(rows);
-            double seen = rows.Select(earlier => earlier[^1]).Append(regression?.Variance ?? 0).Max();
+            seen = Math.Max(seen, regression?.Variance ?? 0);
             if (regression is null || row is null || row[^1] > MostVarianceGrowth * seen)
             {
-                lack = $"the {sample.WithAtLeast(rows.Count + 1)} claims that have it are too few, or too alike, to "
-                    + "regress it on the earlier ones";
+                lack = $"its regression on the earlier ones, over {sample.WithAtLeast(rows.Count + 1)} claims, implies "
+                    + "a variance far above any seen, as when claims are few or sizes depend on their number";
                 break;
             }
 
@@ -40,7 +41,7 @@ public static class MaximumLikelihood
         }
 
         int next = rows.Count + 1;
-        lack = lack.Length > 0 ? lack : $"it needs {next + 1} claims that have it, and there are {sample.WithAtLeast(next)}";
+        lack ??= $"it needs {next + 1} claims that have it, and there are {sample.WithAtLeast(next)}";
         PaymentModel payments = new([.. gaps.Select((gap, j) => origin[j] + gap)], (j, k) => rows[j][k]);
         return PaymentFit.Covering(sample, payments, lack, []);
     }

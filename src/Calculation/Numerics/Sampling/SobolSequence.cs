@@ -17,6 +17,18 @@ public static class SobolSequence
     // Held with the leading digit in the lowest bit, where carries run from leading digits to later ones.
     private static readonly uint[][] Directions = AllDirections();
 
+    /// <summary>The first points as standard normals, a coordinate in each array.</summary>
+    public static double[][] Normals(int dimensions, int points, RandomSource random)
+    {
+        double[][] normals = new double[dimensions][];
+        for (int k = 0; k < dimensions; k++)
+        {
+            FillNormal(k, random, normals[k] = new double[points]);
+        }
+
+        return normals;
+    }
+
     /// <summary>One coordinate of the first points, as standard normals, under a scramble drawn from the source.</summary>
     public static void FillNormal(int dimension, RandomSource random, Span<double> values)
     {
