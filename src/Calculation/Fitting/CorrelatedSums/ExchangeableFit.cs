@@ -53,11 +53,13 @@ internal sealed class ExchangeableFit
             return Model(mean, Between(mean, _ => 1) / _groups.Sum(group => group.Claims), HasPairs ? 1 : 0);
         }
 
-        // The profile can have two peaks, so a grid comes first. On the very edge it can be unbounded.
+        // The profile can have two peaks, so a grid comes first. On the lower edge it is unbounded if the mean fits
+        // the longest claims exactly, as it can one or two, and the search then keeps its distance.
         const int Steps = 32;
-        (double low, double high) = (0.999 * _leastCorrelation, 1 - 1e-12);
+        double margin = _groups.MaxBy(group => group.Length).Claims > 2 ? 1e-13 : 1e-3;
+        (double low, double high) = ((1 - margin) * _leastCorrelation, 1 - 1e-13);
         double best = 0;
-        for (int round = 0; round < 8; round++)
+        for (int round = 0; round < 10; round++)
         {
             (double from, double step) = (low, (high - low) / Steps);
             best = Enumerable.Range(0, Steps + 1).Select(i => from + (i * step)).MaxBy(x => Profile(x).LogLikelihood);
