@@ -26,7 +26,8 @@ public sealed class NumberOrMatrix
     {
         private const string Expected = "Must be a finite number, or a matrix of them such as [[1, 0.5], [0.5, 1]].";
 
-        public override NumberOrMatrix Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        public override NumberOrMatrix Read(
+            ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
             if (reader.TokenType != JsonTokenType.StartArray)
             {

@@ -6,7 +6,9 @@ namespace Ogive.Calculation.CorrelatedSums;
 /// <summary>A number of payments, its probability, and the moments of the total of that many.</summary>
 public readonly record struct SumTerm(int Count, double Probability, Moments Moments);
 
-/// <summary>Z = X₁ + … + X_N, where the payments are jointly lognormal and their number is independent of them.</summary>
+/// <summary>
+/// Z = X₁ + … + X_N, where the payments are jointly lognormal and their number is independent of them.
+/// </summary>
 public sealed class CorrelatedSum
 {
     /// <summary>A count without an upper bound is taken not to reach what has no more than this probability.</summary>

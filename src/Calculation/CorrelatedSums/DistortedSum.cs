@@ -3,7 +3,9 @@ using Ogive.Calculation.Numerics;
 
 namespace Ogive.Calculation.CorrelatedSums;
 
-/// <summary>∫ g(S(x)) dx for a correlated sum: from a method's readings as far as they hold, and a lognormal beyond.</summary>
+/// <summary>
+/// ∫ g(S(x)) dx for a correlated sum: from a method's readings as far as they hold, and a lognormal beyond.
+/// </summary>
 /// <param name="amountExceededBy">The amount that a given share of the totals above 0 exceeds.</param>
 internal sealed class DistortedSum(
     Func<double, SumReading> read, Func<double, double> amountExceededBy, double positiveProbability)
@@ -20,7 +22,8 @@ internal sealed class DistortedSum(
         }
 
         // The rule need be no closer than the readings are.
-        double ofRule = Math.Max(Math.Min(tolerance, 1e-5) / 10, read(amountExceededBy(0.5)).ProbabilityError / positiveProbability);
+        double ofRule = Math.Max(
+            Math.Min(tolerance, 1e-5) / 10, read(amountExceededBy(0.5)).ProbabilityError / positiveProbability);
         double body = Integral(x => distortion.LogOf(Math.Log(read(x).Tails.Upper)), cut, scale, ofRule / 2);
         double ofReadings = Integral(LogShift, cut, scale, 0.1);
         if (largestVariance == 0)
@@ -32,12 +35,11 @@ internal sealed class DistortedSum(
         double score = StandardNormal.InverseSurvival(smallestTail);
         double local = Math.Log(cut / amountExceededBy(100 * smallestTail))
             / (score - StandardNormal.InverseSurvival(100 * smallestTail));
-        double Tail(double sigma) => sigma <= 0 ? 0 : Integral(
-            t => distortion.LogOf(
-                Math.Log(positiveProbability) + StandardNormal.LogSurvival(score + (Elementary.Log1p(t / cut) / sigma))),
-            double.PositiveInfinity,
-            cut * sigma,
-            1e-10);
+        double LogSurvival(double beyond, double sigma) => Math.Log(positiveProbability)
+            + StandardNormal.LogSurvival(score + (Elementary.Log1p(beyond / cut) / sigma));
+        double Tail(double sigma) => sigma > 0
+            ? Integral(t => distortion.LogOf(LogSurvival(t, sigma)), double.PositiveInfinity, cut * sigma, 1e-10)
+            : 0;
 
         double tail = Tail(local);
         double ofTail = Math.Abs(tail - Tail(Math.Sqrt(largestVariance)));

@@ -17,7 +17,9 @@ public interface ISumMethod
     /// <summary>The mean of the distribution that the method describes.</summary>
     double Mean { get; }
 
-    /// <summary>The least survival probability, as a share of P(Z &gt; 0), that is still good to a few digits.</summary>
+    /// <summary>
+    /// The least survival probability, as a share of P(Z &gt; 0), that is still good to a few digits.
+    /// </summary>
     double SmallestTail { get; }
 
     /// <summary>How many stages of rising effort and accuracy there are.</summary>

@@ -53,6 +53,9 @@ public sealed class PaymentModel
     /// <summary>The covariance of any two logarithms, where the payments are exchangeable.</summary>
     public double? CommonCovariance { get; }
 
+    /// <summary>Whether all payments of a claim are one and the same amount, so that any total is lognormal.</summary>
+    public bool AreIdentical => CommonCovariance == Variance(0);
+
     public double LargestVariance => Enumerable.Range(0, Described).Max(Variance);
 
     /// <summary>Payments that are all alike. A negative covariance is possible only among so many.</summary>
@@ -91,6 +94,11 @@ public sealed class PaymentModel
     /// </summary>
     public PaymentModel WithLaterLikeLast()
     {
+        if (Length > Described)
+        {
+            return Length == int.MaxValue ? this : First(Math.Min(Length, MostPayments)).WithLaterLikeLast();
+        }
+
         int last = Described - 1;
         double[] covariances = _covariance[last][..last];
         double later = Factor(last).Explained(covariances);

@@ -37,8 +37,9 @@ public sealed class SumDistribution(
             {
                 yield return new Warning(
                     "toleranceNotMet",
-                    $"At level {string.Join(", ", _missedLevels)} the relative error is up to {RelativeError:G2}, above "
-                    + $"the tolerance of {tolerance:G2}: more points were beyond the budget, or lost to rounding.");
+                    $"At level {string.Join(", ", _missedLevels)} the relative error is up to {RelativeError:G2}, "
+                    + $"above the tolerance of {tolerance:G2}: more points were beyond the budget, or rounding "
+                    + "allows no better.");
             }
 
             if (_doubtfulThresholds.Count > 0)

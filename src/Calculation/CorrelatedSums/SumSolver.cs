@@ -21,7 +21,9 @@ public enum SumTechnique
 /// <param name="RelativeError">The worst over the VaR and TVaR figures; NaN if it could not be found.</param>
 public sealed record SumResult(RiskSummary Summary, double RelativeError, double? ProbabilityError);
 
-/// <summary>Finds a correlated sum's own figures to a tolerance, by the best technique that its payments allow.</summary>
+/// <summary>
+/// Finds a correlated sum's own figures to a tolerance, by the best technique that its payments allow.
+/// </summary>
 /// <param name="seed">Of the scrambles, where the technique is quasi-Monte Carlo.</param>
 public sealed class SumSolver(CorrelatedSum sum, Measures measures, double tolerance, long seed)
 {
@@ -30,8 +32,7 @@ public sealed class SumSolver(CorrelatedSum sum, Measures measures, double toler
     public SumTechnique Technique { get; } = sum.Payments.CommonCovariance switch
     {
         _ when sum.PositiveProbability == 0 => SumTechnique.ClosedForm,
-        > 0 and var covariance when covariance == sum.Payments.Variance(0) && sum.TermCount <= CorrelatedSum.MostTerms =>
-            SumTechnique.ClosedForm,
+        > 0 when sum.Payments.AreIdentical && sum.TermCount <= CorrelatedSum.MostTerms => SumTechnique.ClosedForm,
         >= CommonFactorMethod.SmallestCovariance => SumTechnique.CommonFactor,
         >= 0 => SumTechnique.Lattice,
         _ => SumTechnique.QuasiMonteCarlo,
@@ -40,7 +41,8 @@ public sealed class SumSolver(CorrelatedSum sum, Measures measures, double toler
     public double EstimatedSeconds => Technique switch
     {
         SumTechnique.ClosedForm => MixtureSeconds,
-        SumTechnique.Lattice => RefinedAggregate.EstimateSeconds(Independent(), tolerance, Figures + (20 * Distortions)),
+        SumTechnique.Lattice =>
+            RefinedAggregate.EstimateSeconds(Independent(), tolerance, Figures + (20 * Distortions)),
         SumTechnique.CommonFactor => CommonFactorMethod.EstimateSeconds(sum, Readings),
         _ => QuasiMonteCarloMethod.EstimateSeconds(sum, Stages, Figures, Readings + (4000 * Math.Sqrt(Distortions))),
     };
@@ -53,7 +55,8 @@ public sealed class SumSolver(CorrelatedSum sum, Measures measures, double toler
     private int Figures => measures.Levels.Count + measures.Thresholds.Count;
 
     private int Distortions =>
-        measures.Premiums.Count(premium => premium.Principle is PremiumPrinciple.ProportionalHazard or PremiumPrinciple.Wang);
+        measures.Premiums.Count(
+            premium => premium.Principle is PremiumPrinciple.ProportionalHazard or PremiumPrinciple.Wang);
 
     private double Readings => (10 * Figures) + (3 * measures.CurvePoints) + (500 * Distortions);
 
@@ -75,7 +78,9 @@ public sealed class SumSolver(CorrelatedSum sum, Measures measures, double toler
         _ => Summarise(new QuasiMonteCarloMethod(sum, Stages, seed, cancellation), cancellation),
     };
 
-    /// <summary>The figures of a mixture that stands in for the sum, with their measured distance from its own.</summary>
+    /// <summary>
+    /// The figures of a mixture that stands in for the sum, with their measured distance from its own.
+    /// </summary>
     public SumResult Approximate(LognormalMixture mixture, CancellationToken cancellation)
     {
         RiskSummary summary = Summarise(mixture, cancellation).Summary;

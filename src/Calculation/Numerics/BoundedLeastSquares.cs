@@ -11,7 +11,9 @@ public sealed class BoundedLeastSquares(Func<double[], double[]> residuals, doub
     private const int MostIterations = 300;
     private const double Difference = 1e-6;
 
-    /// <summary>The point with the least sum of squared residuals; or the last one, if the search did not settle.</summary>
+    /// <summary>
+    /// The point with the least sum of squared residuals; or the last one, if the search did not settle.
+    /// </summary>
     public (double[] Point, bool Converged) Minimise(double[] start, CancellationToken cancellation)
     {
         double[] point = Inside(start);
@@ -44,7 +46,8 @@ public sealed class BoundedLeastSquares(Func<double[], double[]> residuals, doub
     private double SumOfSquares(double[] point) =>
         point.All(double.IsFinite) ? residuals(point).Sum(residual => residual * residual) : double.NaN;
 
-    private double[] Inside(IEnumerable<double> point) => [.. point.Select((x, i) => Math.Clamp(x, lower[i], upper[i]))];
+    private double[] Inside(IEnumerable<double> point) =>
+        [.. point.Select((x, i) => Math.Clamp(x, lower[i], upper[i]))];
 
     private double[] Step(double[] point, Matrix<double> curvature, Vector<double> gradient, double damping)
     {

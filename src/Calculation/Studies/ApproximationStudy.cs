@@ -4,7 +4,9 @@ using Ogive.Calculation.Fitting.CorrelatedSums;
 
 namespace Ogive.Calculation.Studies;
 
-/// <summary>The Cramér–von Mises tests of one kind of mixture. A sample that could not be tested is not counted.</summary>
+/// <summary>
+/// The Cramér–von Mises tests of one kind of mixture. A sample that could not be tested is not counted.
+/// </summary>
 public readonly record struct TestOutcomes(RunningMean Rejected, RunningMean Statistic)
 {
     public TestOutcomes With(MixtureTest test) => new(Rejected.With(test.Rejects), Statistic.With(test.Statistic));
@@ -18,14 +20,19 @@ public sealed record ApproximationRow(StudyCell Cell, TestOutcomes Fitted, TestO
 /// <summary>How often a test can tell a correlated sum from the lognormal mixture that stands for it.</summary>
 /// <param name="matchesMoments">Whether the mixture matches moments, and not the generating function.</param>
 public sealed class ApproximationStudy(
-    IReadOnlyList<CorrelatedSum> designs, IReadOnlyList<int> sampleSizes, long replications, long seed, bool matchesMoments)
+    IReadOnlyList<CorrelatedSum> designs,
+    IReadOnlyList<int> sampleSizes,
+    long replications,
+    long seed,
+    bool matchesMoments)
     : SamplingStudy<ApproximationRow>(designs, sampleSizes, replications, seed)
 {
     protected override double SecondsPerSample(StudyCell cell, double longest) =>
         (cell.SampleSize * (3e-7 + (1e-8 * longest) + (2e-9 * longest * longest))) + (2e-8 * Math.Pow(longest, 3))
         + (matchesMoments ? 0 : MgfMatching.EstimateSeconds(longest));
 
-    protected override double[] Tally(StudyCell cell, IEnumerable<PaymentSample> samples, CancellationToken cancellation)
+    protected override double[] Tally(
+        StudyCell cell, IEnumerable<PaymentSample> samples, CancellationToken cancellation)
     {
         LognormalMixture truth = MixtureOf(cell.Model, cancellation);
         TestOutcomes fitted = default, known = default;

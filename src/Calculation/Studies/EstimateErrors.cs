@@ -7,7 +7,9 @@ public sealed class EstimateErrors(string quantity, double truth)
 
     public double Truth => truth;
 
-    /// <summary>What errors are measured in, which keeps their fourth powers in range: the truth, unless that is 0.</summary>
+    /// <summary>
+    /// What errors are measured in, which keeps their fourth powers in range: the truth, unless that is 0.
+    /// </summary>
     public double Unit => truth == 0 ? 1 : Math.Abs(truth);
 
     public RunningMean Error { get; private set; }
@@ -30,7 +32,9 @@ public sealed class EstimateErrors(string quantity, double truth)
         (Error, SquaredError, OutsideTolerance) = (means.Dequeue(), means.Dequeue(), means.Dequeue());
 }
 
-/// <summary>What one estimator did over replications. One in which it gave no estimate is in none of the counts.</summary>
+/// <summary>
+/// What one estimator did over replications. One in which it gave no estimate is in none of the counts.
+/// </summary>
 public sealed class EstimatorOutcomes(IReadOnlyList<EstimateErrors> estimates)
 {
     public IReadOnlyList<EstimateErrors> Estimates => estimates;

@@ -23,7 +23,11 @@ public sealed record EstimatorScoring(IReadOnlyList<SumFitter> Fitters, double T
 
 /// <summary>The bias and the mean squared error of a correlated sum's estimators, all on the same samples.</summary>
 public sealed class EstimatorStudy(
-    IReadOnlyList<CorrelatedSum> designs, IReadOnlyList<int> sampleSizes, long replications, long seed, EstimatorScoring scoring)
+    IReadOnlyList<CorrelatedSum> designs,
+    IReadOnlyList<int> sampleSizes,
+    long replications,
+    long seed,
+    EstimatorScoring scoring)
     : SamplingStudy<EstimatorRow>(designs, sampleSizes, replications, seed)
 {
     protected override double SecondsPerSample(StudyCell cell, double longest)
@@ -33,7 +37,8 @@ public sealed class EstimatorStudy(
             .Sum(fitter => fitter.EstimateSeconds(payments, payments * longest / 2, longest));
     }
 
-    protected override double[] Tally(StudyCell cell, IEnumerable<PaymentSample> samples, CancellationToken cancellation)
+    protected override double[] Tally(
+        StudyCell cell, IEnumerable<PaymentSample> samples, CancellationToken cancellation)
     {
         EstimatorRow row = EmptyRow(cell);
         foreach (PaymentSample sample in samples)

@@ -16,7 +16,8 @@ public readonly record struct RunningMean(double Count, double Sum, double SumOf
     public static double[] Pack(IEnumerable<RunningMean> means) =>
         [.. means.SelectMany(mean => new[] { mean.Count, mean.Sum, mean.SumOfSquares })];
 
-    public static RunningMean[] Unpack(double[] sums) => [.. sums.Chunk(Width).Select(x => new RunningMean(x[0], x[1], x[2]))];
+    public static RunningMean[] Unpack(double[] sums) =>
+        [.. sums.Chunk(Width).Select(x => new RunningMean(x[0], x[1], x[2]))];
 
     public RunningMean With(double value) => new(Count + 1, Sum + value, SumOfSquares + (value * value));
 

@@ -19,9 +19,11 @@ public abstract class SamplingStudy<TRow> : IChunkedWork<IReadOnlyList<TRow>>
     private readonly Lazy<(int Cell, long First, long End)[]> _chunks;
     private readonly long _seed;
 
-    protected SamplingStudy(IReadOnlyList<CorrelatedSum> designs, IReadOnlyList<int> sampleSizes, long replications, long seed)
+    protected SamplingStudy(
+        IReadOnlyList<CorrelatedSum> designs, IReadOnlyList<int> sampleSizes, long replications, long seed)
     {
-        _cells = [.. designs.SelectMany((model, design) => sampleSizes.Select(size => new StudyCell(design, model, size)))];
+        _cells =
+            [.. designs.SelectMany((model, design) => sampleSizes.Select(size => new StudyCell(design, model, size)))];
         (Replications, _seed, _chunks) = (replications, seed, new(Cut));
     }
 
@@ -67,7 +69,8 @@ public abstract class SamplingStudy<TRow> : IChunkedWork<IReadOnlyList<TRow>>
     protected abstract double SecondsPerSample(StudyCell cell, double longest);
 
     /// <summary>The sums over some samples, which are added to those over the others.</summary>
-    protected abstract double[] Tally(StudyCell cell, IEnumerable<PaymentSample> samples, CancellationToken cancellation);
+    protected abstract double[] Tally(
+        StudyCell cell, IEnumerable<PaymentSample> samples, CancellationToken cancellation);
 
     protected abstract TRow RowOf(StudyCell cell, double[] sums);
 
@@ -85,8 +88,10 @@ public abstract class SamplingStudy<TRow> : IChunkedWork<IReadOnlyList<TRow>>
         int wanted = ChunkLayout.For(1000, seconds / 1000).Count;
         return [.. _cells.SelectMany((cell, index) =>
         {
-            ChunkLayout layout = new(Replications, (int)Math.Clamp(Math.Round(wanted * SecondsOf(cell) / seconds), 1, Replications));
-            return Enumerable.Range(0, layout.Count).Select(chunk => (index, layout.StartOf(chunk), layout.StartOf(chunk + 1)));
+            ChunkLayout layout =
+                new(Replications, (int)Math.Clamp(Math.Round(wanted * SecondsOf(cell) / seconds), 1, Replications));
+            return Enumerable.Range(0, layout.Count)
+                .Select(chunk => (index, layout.StartOf(chunk), layout.StartOf(chunk + 1)));
         })];
     }
 }

@@ -66,7 +66,9 @@ public sealed record MixtureFit
     /// <summary>The large-sample value at 5%: 0.461.</summary>
     public required double CriticalValue { get; init; }
 
-    /// <summary>For a mixture given in advance. This one was fitted to the same claims, so the true value is lower.</summary>
+    /// <summary>
+    /// For a mixture given in advance. This one was fitted to the same claims, so the true value is lower.
+    /// </summary>
     public required double PValue { get; init; }
 
     /// <summary>Whether the statistic is above the critical value.</summary>
@@ -85,7 +87,9 @@ public sealed record MixtureFit
 /// <summary>How a fit by the generalised method of moments went.</summary>
 public sealed record GmmReport
 {
-    /// <summary>Hansen's J, which is χ² in large samples if the model is right. Null if the search failed at once.</summary>
+    /// <summary>
+    /// Hansen's J, which is χ² in large samples if the model is right. Null if the search failed at once.
+    /// </summary>
     public required double? HansenJ { get; init; }
 
     /// <summary>Moments less parameters: 1.</summary>

@@ -37,10 +37,14 @@ public enum CorrelatedSumMethod
     /// <summary>The model's own figures, with the error that was reached.</summary>
     Auto,
 
-    /// <summary>Mehta's approximation: for each count, the lognormal with the same generating function at two points.</summary>
+    /// <summary>
+    /// Mehta's approximation: for each count, the lognormal with the same generating function at two points.
+    /// </summary>
     MgfMatching,
 
-    /// <summary>Fenton and Wilkinson's approximation: for each count, the lognormal with the same two moments.</summary>
+    /// <summary>
+    /// Fenton and Wilkinson's approximation: for each count, the lognormal with the same two moments.
+    /// </summary>
     MomentMatching,
 
     /// <summary>Simulation payment by payment, with standard errors.</summary>
@@ -50,7 +54,9 @@ public enum CorrelatedSumMethod
 /// <summary>How auto reached its figures.</summary>
 public enum CorrelatedSumTechnique
 {
-    /// <summary>Payments that are perfectly correlated, or never more than one, give an exact lognormal mixture.</summary>
+    /// <summary>
+    /// Payments that are perfectly correlated, or never more than one, give an exact lognormal mixture.
+    /// </summary>
     ClosedForm,
 
     /// <summary>Independent payments are an ordinary aggregate loss.</summary>

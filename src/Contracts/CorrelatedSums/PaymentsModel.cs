@@ -6,7 +6,9 @@ namespace Ogive.Contracts;
 /// </summary>
 public sealed record PaymentsModel
 {
-    /// <summary>The mean of each payment's logarithm, from -120 to 120: a number, or a list in the order paid.</summary>
+    /// <summary>
+    /// The mean of each payment's logarithm, from -120 to 120: a number, or a list in the order paid.
+    /// </summary>
     public required PerPayment Mu { get; init; }
 
     /// <summary>The covariance matrix of the logarithms: symmetric and positive semi-definite.</summary>
@@ -21,7 +23,9 @@ public sealed record PaymentsModel
     /// <summary>The correlation of the amounts themselves: a number for every pair, or a matrix.</summary>
     public NumberOrMatrix? Correlation { get; init; }
 
-    /// <summary>What follows the last payment of a list. By default nothing does, and the count must stop there.</summary>
+    /// <summary>
+    /// What follows the last payment of a list. By default nothing does, and the count must stop there.
+    /// </summary>
     public LaterPayments? Later { get; init; }
 }
 

@@ -16,7 +16,9 @@ public abstract record SumStudyAnswer : Answer
 /// <summary>The errors of the estimators.</summary>
 public sealed record EstimatorStudyAnswer : SumStudyAnswer
 {
-    /// <summary>The estimates of the total's mean and variance: sample, and plugIn and mixture from separateMle.</summary>
+    /// <summary>
+    /// The estimates of the total's mean and variance: sample, and plugIn and mixture from separateMle.
+    /// </summary>
     public required IReadOnlyList<EstimateScore> Moments { get; init; }
 
     /// <summary>The estimates of the parameters.</summary>
@@ -29,7 +31,9 @@ public sealed record EstimatorStudyAnswer : SumStudyAnswer
     public required double Tolerance { get; init; }
 }
 
-/// <summary>How well one estimator found one quantity. A figure is null if too few replications gave an estimate.</summary>
+/// <summary>
+/// How well one estimator found one quantity. A figure is null if too few replications gave an estimate.
+/// </summary>
 public sealed record EstimateScore
 {
     /// <summary>The index of the design.</summary>
@@ -47,7 +51,9 @@ public sealed record EstimateScore
     /// <summary>Its true value.</summary>
     public required double TrueValue { get; init; }
 
-    /// <summary>The replications that gave an estimate. One in which no claim has a payment gives none of that payment.</summary>
+    /// <summary>
+    /// The replications that gave an estimate. One in which no claim has a payment gives none of that payment.
+    /// </summary>
     public required long Estimates { get; init; }
 
     /// <summary>The mean of the estimate less the true value.</summary>
@@ -128,10 +134,14 @@ public sealed record ApproximationScore
     /// <summary>Of the mixture fitted to each sample by separateMle.</summary>
     public required RejectionScore Fitted { get; init; }
 
-    /// <summary>Of the mixture of the true parameters. A perfect approximation would be rejected 5% of the time.</summary>
+    /// <summary>
+    /// Of the mixture of the true parameters. A perfect approximation would be rejected 5% of the time.
+    /// </summary>
     public required RejectionScore TrueParameters { get; init; }
 
-    /// <summary>The fits that pooled payments, repaired the covariance, or fell back on moments. They were tested.</summary>
+    /// <summary>
+    /// The fits that pooled payments, repaired the covariance, or fell back on moments. They were tested.
+    /// </summary>
     public required long Adjusted { get; init; }
 }
 

@@ -29,13 +29,17 @@ public sealed record SumDesign
 /// <summary>A study of the estimators of fits/correlated-sum.</summary>
 public sealed record EstimatorStudyRequest : SumStudyRequest
 {
-    /// <summary>The estimators of the parameters. By default all five; [] studies only the means and variances.</summary>
+    /// <summary>
+    /// The estimators of the parameters. By default all five; [] studies only the means and variances.
+    /// </summary>
     public IReadOnlyList<PaymentsEstimator>? Estimators { get; init; }
 
     /// <summary>What they fit. By default unstructured; but exchangeable for the gmm estimators.</summary>
     public PaymentsStructure? Structure { get; init; }
 
-    /// <summary>The relative error beyond which an estimate counts as a miss; absolute for a true 0. Default 0.1.</summary>
+    /// <summary>
+    /// The relative error beyond which an estimate counts as a miss; absolute for a true 0. Default 0.1.
+    /// </summary>
     public double? Tolerance { get; init; }
 
     /// <summary>How many of the first payments have their parameters scored, from 1 to 10. Default 2.</summary>

@@ -154,7 +154,8 @@ public sealed class AutoTests
     public void Perfectly_correlated_unequal_payments_add_their_quantiles()
     {
         PaymentModel payments = Listed([1, 2], [[0.25, 0.75], [0.75, 2.25]]);
-        (TailRisk first, TailRisk second) = (new Lognormal(1, 0.5).TailRisk(0.995), new Lognormal(2, 1.5).TailRisk(0.995));
+        (TailRisk first, TailRisk second) =
+            (new Lognormal(1, 0.5).TailRisk(0.995), new Lognormal(2, 1.5).TailRisk(0.995));
 
         TailRisk row = new CorrelatedSum(DiscreteUniform.Fixed(2), payments).Solve(Levels(0.995)).Summary.Levels[0];
 
@@ -186,7 +187,8 @@ public sealed class AutoTests
     {
         Measures wang = new() { Levels = [], Premiums = [new(PremiumPrinciple.Wang, 0.8)] };
 
-        Estimate premium = new CorrelatedSum(DiscreteUniform.Fixed(3), Alike(1, 1.2, 1)).Solve(wang).Summary.Premiums[0].Price;
+        Estimate premium =
+            new CorrelatedSum(DiscreteUniform.Fixed(3), Alike(1, 1.2, 1)).Solve(wang).Summary.Premiums[0].Price;
 
         Close.Within(3 * Math.Exp(1 + (0.8 * 1.2) + 0.72), premium.Value, premium.Error);
         Assert.InRange(premium.RelativeError, 0, 1e-5);
@@ -198,6 +200,7 @@ public sealed class AutoTests
         CorrelatedSum sum = Models["common factor"];
 
         Assert.Equal("levelNotResolved", Assert.Throws<UnanswerableException>(() => sum.Solve(Levels(1 - 2e-16))).Code);
-        Assert.Contains(sum.Solve(new() { Thresholds = [1e9] }).Summary.Warnings, w => w.Code == "probabilityNotResolved");
+        Assert.Contains(
+            sum.Solve(new() { Thresholds = [1e9] }).Summary.Warnings, w => w.Code == "probabilityNotResolved");
     }
 }

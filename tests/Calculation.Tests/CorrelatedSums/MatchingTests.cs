@@ -75,9 +75,11 @@ public sealed class MatchingTests
     {
         CorrelatedSum sum = new(new DiscreteUniform(1, 3), Alike(5, 1, 0.62));
 
-        SumResult result = new SumSolver(sum, Levels(0.995), 1e-5, 0).Approximate(MgfMatching.Of(sum, default), default);
+        SumResult result =
+            new SumSolver(sum, Levels(0.995), 1e-5, 0).Approximate(MgfMatching.Of(sum, default), default);
 
         Assert.Equal("approximation", Assert.Single(result.Summary.Warnings).Code);
-        Close.To(Math.Abs((result.Summary.Levels[0].TailValueAtRisk / 5223.890565371951) - 1), result.RelativeError, 1e-3);
+        Close.To(
+            Math.Abs((result.Summary.Levels[0].TailValueAtRisk / 5223.890565371951) - 1), result.RelativeError, 1e-3);
     }
 }

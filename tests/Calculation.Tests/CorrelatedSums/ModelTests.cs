@@ -77,7 +77,8 @@ public sealed class ModelTests
             (int size, int rank) = (1 + random.NextIndex(5), 1 + random.NextIndex(6));
             double[][] loadings = [.. Enumerable.Range(0, size).Select(_ => new double[rank])];
             Array.ForEach(loadings, row => random.FillNormal(row));
-            PaymentModel payments = new(new double[size], (i, j) => loadings[i].Zip(loadings[j], (a, b) => a * b).Sum());
+            PaymentModel payments =
+                new(new double[size], (i, j) => loadings[i].Zip(loadings[j], (a, b) => a * b).Sum());
 
             Assert.Equal(30, payments.WithLaterLikeLast().Factor(30).Size);
         }

@@ -9,7 +9,8 @@ namespace Ogive.Calculation.Tests.CorrelatedSums;
 /// <summary>Models and shorthand that the tests of correlated sums share.</summary>
 internal static class Sums
 {
-    public static PaymentModel Unequal { get; } = Listed([6, 6.5, 7.2], [[1, 0.5, 0.4], [0.5, 0.9, 0.6], [0.4, 0.6, 1.2]]);
+    public static PaymentModel Unequal { get; } =
+        Listed([6, 6.5, 7.2], [[1, 0.5, 0.4], [0.5, 0.9, 0.6], [0.4, 0.6, 1.2]]);
 
     public static PaymentModel Listed(double[] mu, double[][] covariance) => new(mu, (i, j) => covariance[i][j]);
 

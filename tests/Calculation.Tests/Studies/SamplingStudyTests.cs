@@ -70,7 +70,8 @@ public sealed class SamplingStudyTests
     public void A_seed_gives_the_same_figures_on_any_number_of_threads()
     {
         RunningMean Run(long seed, int threads) =>
-            new EstimatorStudy([Design, Design], [10, 30], 40, seed, Scoring).Run(default, threads)[3].Mixture.Estimates[0].Error;
+            new EstimatorStudy([Design, Design], [10, 30], 40, seed, Scoring)
+                .Run(default, threads)[3].Mixture.Estimates[0].Error;
 
         Assert.Equal(Run(1, 1), Run(1, 3));
         Assert.NotEqual(Run(1, 1), Run(2, 1));

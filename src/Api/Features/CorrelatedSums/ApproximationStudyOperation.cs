@@ -17,7 +17,11 @@ public sealed class ApproximationStudyOperation(IValidator<ApproximationStudyReq
         SumStudySetup setup = new(request, SumStudySetup.ForApproximation, spareSeed);
         CorrelatedSumMethod method = request.Method ?? CorrelatedSumMethod.MgfMatching;
         ApproximationStudy study = new(
-            setup.Models, setup.SampleSizes, setup.Replications, setup.Seed, method == CorrelatedSumMethod.MomentMatching);
+            setup.Models,
+            setup.SampleSizes,
+            setup.Replications,
+            setup.Seed,
+            method == CorrelatedSumMethod.MomentMatching);
         return Plan.Chunked(study, (rows, _) =>
         {
             ApproximationScore[] scores = [.. rows.Select(row => ToScore(row, setup.Replications))];

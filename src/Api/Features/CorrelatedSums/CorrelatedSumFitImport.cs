@@ -8,7 +8,8 @@ namespace Ogive.Api.Features.CorrelatedSums;
 /// <summary>Gathers a file's rows, one for each payment, into claims.</summary>
 internal sealed class CorrelatedSumFitImport : FileImport<CorrelatedSumFitRequest>
 {
-    private static readonly HashSet<string> OpenMarks = new(["0", "false", "no", "n", "open"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> OpenMarks =
+        new(["0", "false", "no", "n", "open"], StringComparer.OrdinalIgnoreCase);
 
     public override string Description =>
         "A row for each payment, with its claim and its amount; optionally its time, and when the claim was settled.";
@@ -22,15 +23,19 @@ internal sealed class CorrelatedSumFitImport : FileImport<CorrelatedSumFitReques
         table[roles.Claim].Require(i => names[i].Length > 0, "names no claim, and every row needs one.");
 
         HashSet<string> open = OpenClaims(table, table.Find(roles.Settled), names);
-        double[] amounts = Amounts(table, table[roles.Amount], i => !open.Contains(names[i]));
+        bool IsUsed(int row) => !open.Contains(names[row]);
+        double[] amounts = Amounts(table, table[roles.Amount], IsUsed);
         double[]? times = table.Find(roles.Time) is { } column ? Times(column, amounts) : null;
         List<double[]> claims = [];
-        foreach (var rows in Enumerable.Range(0, names.Length).GroupBy(i => names[i]).Where(rows => !open.Contains(rows.Key)))
+        foreach (IGrouping<string, int> rows in Enumerable.Range(0, names.Length).Where(IsUsed).GroupBy(i => names[i]))
         {
             int[] paid = [.. rows.Where(i => amounts[i] > 0).OrderBy(i => times?[i] ?? i)];
-            claims.Add(paid.Length <= PaymentModel.MostPayments
-                ? [.. paid.Select(i => amounts[i])]
-                : throw table[roles.Claim].Fault(paid[^1], $"has more than the limit of {PaymentModel.MostPayments} payments."));
+            if (paid.Length > PaymentModel.MostPayments)
+            {
+                throw table[roles.Claim].Fault(paid[^1], $"has over {PaymentModel.MostPayments} payments, the limit.");
+            }
+
+            claims.Add([.. paid.Select(i => amounts[i])]);
         }
 
         return request with { Claims = claims };
@@ -56,8 +61,8 @@ internal sealed class CorrelatedSumFitImport : FileImport<CorrelatedSumFitReques
         {
             table.Sheet.Log.Warn(
                 "openClaimsLeftOut",
-                $"{open.Count:N0} open claims are left out. Settled claims are the quicker and simpler ones, so the fit "
-                + "is likely to understate a claim's total.");
+                $"{open.Count:N0} open claims are left out. Settled claims are the quicker and simpler ones, so "
+                + "the fit is likely to understate a claim's total.");
         }
 
         return open;
@@ -66,13 +71,16 @@ internal sealed class CorrelatedSumFitImport : FileImport<CorrelatedSumFitReques
     // 0 for a row that is no payment, or is not used.
     private static double[] Amounts(Table table, Column column, Func<int, bool> isUsed)
     {
-        double[] amounts = [.. column.OptionalNumbers().Select((amount, i) => isUsed(i) && !double.IsNaN(amount) ? amount : 0)];
+        double[] amounts =
+            [.. column.OptionalNumbers().Select((amount, i) => isUsed(i) && !double.IsNaN(amount) ? amount : 0)];
         column.Require(i => amounts[i] >= 0, "is negative. Net a recovery against a payment.");
-        column.Require(i => amounts[i] == 0 || CorrelatedSumFitValidator.IsAmount(amounts[i]), "is outside 1e-30 to 1e30.");
+        column.Require(
+            i => amounts[i] == 0 || CorrelatedSumFitValidator.IsAmount(amounts[i]), "is outside 1e-30 to 1e30.");
         if (amounts.Where((amount, i) => amount == 0 && isUsed(i)).Count() is > 0 and var empty)
         {
             table.Sheet.Log.Warn(
-                "rowsWithoutPayment", $"{empty:N0} rows have no amount, or 0. They count their claim, but not as a payment.");
+                "rowsWithoutPayment",
+                $"{empty:N0} rows have no amount, or 0. They count their claim, but not as a payment.");
         }
 
         return amounts;
@@ -83,7 +91,8 @@ internal sealed class CorrelatedSumFitImport : FileImport<CorrelatedSumFitReques
         double[] times = column.HoldsDates
             ? [.. column.OptionalDates().Select(date => date?.DayNumber ?? double.NaN)]
             : column.OptionalNumbers();
-        column.Require(i => amounts[i] == 0 || !double.IsNaN(times[i]), "has no value, and every payment needs its time.");
+        column.Require(
+            i => amounts[i] == 0 || !double.IsNaN(times[i]), "has no value, and every payment needs its time.");
         return times;
     }
 

@@ -23,7 +23,8 @@ public sealed class CorrelatedSumFitOperation(IValidator<CorrelatedSumFitRequest
     {
         IReadOnlyList<IReadOnlyList<double>> claims = request.Claims!;
         SumFitter fitter = new(
-            request.Estimator?.As<SumEstimator>() ?? SumEstimator.SeparateMle, request.Structure?.As<PaymentStructure>());
+            request.Estimator?.As<SumEstimator>() ?? SumEstimator.SeparateMle,
+            request.Structure?.As<PaymentStructure>());
         int longest = claims.Max(claim => claim.Count);
         double payments = claims.Sum(claim => claim.Count);
         double seconds = fitter.EstimateSeconds(payments, claims.Sum(claim => claim.Count * claim.Count / 2.0), longest)
@@ -31,7 +32,8 @@ public sealed class CorrelatedSumFitOperation(IValidator<CorrelatedSumFitRequest
         return Plan.Whole(seconds, cancellation =>
         {
             PaymentSample sample = new(claims);
-            (Frequency count, Warning[] doubts) = FitCount(sample, request.CountFamily ?? CountFamily.Discrete, cancellation);
+            (Frequency count, Warning[] doubts) =
+                FitCount(sample, request.CountFamily ?? CountFamily.Discrete, cancellation);
             return AnswerTo(sample, fitter, new FittedSum(sample, count, fitter, cancellation), doubts);
         });
     }
@@ -60,7 +62,8 @@ public sealed class CorrelatedSumFitOperation(IValidator<CorrelatedSumFitRequest
         if (family == CountFamily.DiscreteUniform)
         {
             DiscreteUniform uniform = new(sample.Logs.Min(claim => claim.Length), sample.Longest);
-            return new FittedFrequency(_ => uniform, [], new(counts.Observations * uniform.LogProbability(sample.Longest), 0, counts.Observations));
+            double logLikelihood = sample.Claims * uniform.LogProbability(sample.Longest);
+            return new FittedFrequency(_ => uniform, [], new(logLikelihood, 0, sample.Claims));
         }
 
         string original = family.ToString().Replace("ZeroModified", "", StringComparison.Ordinal);
@@ -70,9 +73,11 @@ public sealed class CorrelatedSumFitOperation(IValidator<CorrelatedSumFitRequest
             "countNotFitted", $"countFamily: this family has no fit to the numbers of payments. {attempt.Reason}");
     }
 
-    private static CorrelatedSumFitAnswer AnswerTo(PaymentSample sample, SumFitter fitter, FittedSum fitted, Warning[] doubts)
+    private static CorrelatedSumFitAnswer AnswerTo(
+        PaymentSample sample, SumFitter fitter, FittedSum fitted, Warning[] doubts)
     {
-        static TotalEstimate ToContract(MeanAndVariance estimate) => new() { Mean = estimate.Mean, Variance = estimate.Variance };
+        static TotalEstimate ToContract(MeanAndVariance estimate) =>
+            new() { Mean = estimate.Mean, Variance = estimate.Variance };
 
         (Frequency count, PaymentModel payments) = (fitted.Model.Count, fitted.Model.Payments);
         return new CorrelatedSumFitAnswer

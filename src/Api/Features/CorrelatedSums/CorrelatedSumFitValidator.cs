@@ -31,7 +31,8 @@ internal sealed class CorrelatedSumFitValidator : AbstractValidator<CorrelatedSu
         {
             if (claims[i].Count > PaymentModel.MostPayments)
             {
-                yield return ($"[{i}]", $"Must have at most {PaymentModel.MostPayments} payments, but has {claims[i].Count:N0}.");
+                yield return (
+                    $"[{i}]", $"Must have at most {PaymentModel.MostPayments} payments, but has {claims[i].Count:N0}.");
             }
 
             for (int j = 0; j < claims[i].Count; j++)
@@ -40,7 +41,7 @@ internal sealed class CorrelatedSumFitValidator : AbstractValidator<CorrelatedSu
                 {
                     yield return ($"[{i}][{j}]", claims[i][j] > 0
                         ? $"Must be from 1e-30 to 1e30, but is {claims[i][j]}."
-                        : $"Must be above 0, but is {claims[i][j]}. Leave out a zero, and net a recovery against a payment.");
+                        : $"Must be above 0, but is {claims[i][j]}. Leave out zeros, and net recoveries off.");
                 }
             }
         }

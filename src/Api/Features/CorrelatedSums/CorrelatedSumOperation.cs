@@ -33,11 +33,12 @@ public sealed class CorrelatedSumOperation(IValidator<CorrelatedSumRequest> vali
     private static Plan Solve(CorrelatedSumRequest request, CorrelatedSum sum)
     {
         SumSolver solver = SolverFor(request, sum);
-        return Plan.Whole(solver.EstimatedSeconds, cancellation => AnswerTo(request, sum, solver.Solve(cancellation)) with
-        {
-            Technique = solver.Technique.As<CorrelatedSumTechnique>(),
-            Seed = solver.Technique == SumTechnique.QuasiMonteCarlo ? request.Seed ?? 0 : null,
-        });
+        return Plan.Whole(solver.EstimatedSeconds, cancellation =>
+            AnswerTo(request, sum, solver.Solve(cancellation)) with
+            {
+                Technique = solver.Technique.As<CorrelatedSumTechnique>(),
+                Seed = solver.Technique == SumTechnique.QuasiMonteCarlo ? request.Seed ?? 0 : null,
+            });
     }
 
     private static Plan Approximate(CorrelatedSumRequest request, CorrelatedSum sum)
@@ -47,8 +48,11 @@ public sealed class CorrelatedSumOperation(IValidator<CorrelatedSumRequest> vali
         bool isMgf = request.Method == CorrelatedSumMethod.MgfMatching;
         return Plan.Whole(solver.ApproximationSeconds + (isMgf ? MgfMatching.EstimateSeconds(sum) : 0), cancellation =>
         {
-            LognormalMixture mixture = isMgf ? MgfMatching.Of(sum, cancellation) : LognormalMixture.MatchingMoments(sum);
-            return AnswerTo(request, sum, solver.Approximate(mixture, cancellation)) with { Components = ComponentsOf(mixture) };
+            LognormalMixture mixture = isMgf
+                ? MgfMatching.Of(sum, cancellation)
+                : LognormalMixture.MatchingMoments(sum);
+            SumResult result = solver.Approximate(mixture, cancellation);
+            return AnswerTo(request, sum, result) with { Components = ComponentsOf(mixture) };
         });
     }
 
@@ -78,13 +82,14 @@ public sealed class CorrelatedSumOperation(IValidator<CorrelatedSumRequest> vali
             },
         };
 
-    private static CorrelatedSumAnswer AnswerTo(CorrelatedSumRequest request, CorrelatedSum sum, RiskSummary summary) => new()
-    {
-        Summary = summary.ToContract(),
-        Method = request.Method ?? CorrelatedSumMethod.Auto,
-        ZeroProbability = sum.ZeroProbability,
-        Count = request.Count.Resolved(),
-        Payments = request.Payments.Resolved(),
-        Warnings = summary.Warnings.Concat(request.Payments.Doubts()).ToContract(),
-    };
+    private static CorrelatedSumAnswer AnswerTo(CorrelatedSumRequest request, CorrelatedSum sum, RiskSummary summary) =>
+        new()
+        {
+            Summary = summary.ToContract(),
+            Method = request.Method ?? CorrelatedSumMethod.Auto,
+            ZeroProbability = sum.ZeroProbability,
+            Count = request.Count.Resolved(),
+            Payments = request.Payments.Resolved(),
+            Warnings = summary.Warnings.Concat(request.Payments.Doubts()).ToContract(),
+        };
 }

@@ -38,27 +38,33 @@ public sealed class EstimatorStudyOperation(IValidator<EstimatorStudyRequest> va
         if (scores > SumLimits.MostScores)
         {
             throw RefusalException.Invalid(
-                "scoredPayments", $"Would give {scores:N0} rows of parameters, and the limit is {SumLimits.MostScores:N0}.");
+                "scoredPayments",
+                $"Would give {scores:N0} rows of parameters, and the limit is {SumLimits.MostScores:N0}.");
         }
     }
 
-    private static SumStudyAnswer AnswerTo(SumStudySetup setup, EstimatorScoring scoring, IReadOnlyList<EstimatorRow> rows)
+    private static SumStudyAnswer AnswerTo(
+        SumStudySetup setup, EstimatorScoring scoring, IReadOnlyList<EstimatorRow> rows)
     {
         Entry[] moments = [.. rows.SelectMany(row => new Entry[]
         {
-            new(row.Cell, "sample", row.Sample), new(row.Cell, "plugIn", row.PlugIn), new(row.Cell, "mixture", row.Mixture),
+            new(row.Cell, "sample", row.Sample),
+            new(row.Cell, "plugIn", row.PlugIn),
+            new(row.Cell, "mixture", row.Mixture),
         })];
-        Entry[] parameters = [.. rows.SelectMany(row => scoring.Fitters.Zip(row.Parameters, (fitter, outcomes) => new Entry(
-            row.Cell, JsonNamingPolicy.CamelCase.ConvertName(fitter.Estimator.ToString()), outcomes, fitter.Structure)))];
+        Entry[] parameters = [.. rows.SelectMany(row => scoring.Fitters.Zip(row.Parameters, (fitter, outcomes) =>
+            new Entry(row.Cell, NameOf(fitter.Estimator), outcomes, fitter.Structure)))];
         EstimatorStudyAnswer answer = new()
         {
-            Moments = [.. moments.SelectMany(ToScores)],
-            Parameters = [.. parameters.SelectMany(ToScores)],
+            Moments = [.. moments.SelectMany(entry => entry.Outcomes.Estimates, ToScore)],
+            Parameters = [.. parameters.SelectMany(entry => entry.Outcomes.Estimates, ToScore)],
             Outcomes = [.. moments.Concat(parameters).Select(entry => ToRecord(entry, setup.Replications))],
             Tolerance = scoring.Tolerance,
         };
         return setup.Stamp(answer, answer.Outcomes.Sum(record => record.Failed), Doubts(answer));
     }
+
+    private static string NameOf(SumEstimator estimator) => JsonNamingPolicy.CamelCase.ConvertName($"{estimator}");
 
     private static IEnumerable<Warning> Doubts(EstimatorStudyAnswer answer)
     {
@@ -69,17 +75,19 @@ public sealed class EstimatorStudyOperation(IValidator<EstimatorStudyRequest> va
                 $"{unsettled:N0} searches did not converge; outcomes says where. They are scored as they stopped.");
         }
 
-        EstimateScore[] scores = [.. answer.Moments, .. answer.Parameters];
-        if (scores.Any(score => score.MeanSquaredErrorStandardError is not { } error || error > 0.5 * score.MeanSquaredError))
+        static bool IsShaky(EstimateScore score) =>
+            score.MeanSquaredErrorStandardError is not { } error || error > 0.5 * score.MeanSquaredError;
+        if (answer.Moments.Concat(answer.Parameters).Any(IsShaky))
         {
             yield return new Warning(
                 "restsOnFewReplications",
-                "Some mean squared errors come mostly from one replication, as those of a variance do in small samples. "
-                + "They and their standard errors are then unreliable, or null; the share outside the tolerance is not.");
+                "Some mean squared errors come mostly from one replication, as those of a variance do in small "
+                + "samples. They and their standard errors are then unreliable, or null. The shares outside the "
+                + "tolerance stand.");
         }
     }
 
-    private static IEnumerable<EstimateScore> ToScores(Entry entry) => entry.Outcomes.Estimates.Select(errors => new EstimateScore
+    private static EstimateScore ToScore(Entry entry, EstimateErrors errors) => new()
     {
         Design = entry.Cell.Design,
         SampleSize = entry.Cell.SampleSize,
@@ -93,7 +101,7 @@ public sealed class EstimatorStudyOperation(IValidator<EstimatorStudyRequest> va
         MeanSquaredErrorStandardError = (errors.SquaredError.StandardError * errors.Unit * errors.Unit).OrNull(),
         ShareOutsideTolerance = errors.OutsideTolerance.Mean.OrNull(),
         ShareOutsideToleranceStandardError = errors.OutsideTolerance.StandardError.OrNull(),
-    });
+    };
 
     private static EstimatorRecord ToRecord(Entry entry, long replications) => new()
     {
@@ -108,5 +116,6 @@ public sealed class EstimatorStudyOperation(IValidator<EstimatorStudyRequest> va
         HansenRejectionRateStandardError = entry.Outcomes.HansenRejected.StandardError.OrNull(),
     };
 
-    private sealed record Entry(StudyCell Cell, string Estimator, EstimatorOutcomes Outcomes, PaymentStructure? Structure = null);
+    private sealed record Entry(
+        StudyCell Cell, string Estimator, EstimatorOutcomes Outcomes, PaymentStructure? Structure = null);
 }

@@ -23,7 +23,7 @@ internal static class PaymentsMapping
 
         string reason = double.IsFinite(count.Maximum)
             ? $"the count can reach {reach:N0}"
-            : $"the count has no upper bound, and reaches {reach:N0} with a probability above {CorrelatedSum.Unreachable}";
+            : $"the count has no upper bound, and must be covered to {reach:N0}, beyond which it is negligible";
         throw model.Lengths().Any()
             ? RefusalException.Invalid(
                 $"{path}.{model.Lengths().Last().Name}",
@@ -79,10 +79,14 @@ internal static class PaymentsMapping
             return model;
         }
 
+        if (model.Lengths().Any())
+        {
+            return (model with { Later = null }).ToPayments().ToModel() with { Later = model.Later };
+        }
+
         double variance = Covariance(model, 0, 0);
-        return model.Lengths().Any()
-            ? (model with { Later = null }).ToPayments().ToModel() with { Later = model.Later }
-            : model with { Correlation = null, LogCorrelation = new(variance > 0 ? Covariance(model, 1, 0) / variance : 0) };
+        double correlation = variance > 0 ? Covariance(model, 1, 0) / variance : 0;
+        return model with { Correlation = null, LogCorrelation = new(correlation) };
     }
 
     /// <summary>Readings of the request that its sender may not have meant.</summary>

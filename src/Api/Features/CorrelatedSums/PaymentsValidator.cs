@@ -5,7 +5,9 @@ using Ogive.Contracts;
 
 namespace Ogive.Api.Features.CorrelatedSums;
 
-/// <summary>The shape and the range of each field. Whether they are possible together is the mapping's to find.</summary>
+/// <summary>
+/// The shape and the range of each field. Whether they are possible together is the mapping's to find.
+/// </summary>
 internal sealed class PaymentsValidator : AbstractValidator<PaymentsModel>
 {
     public const double LargestMu = 120;

@@ -1,6 +1,8 @@
 namespace Ogive.Api.Features.CorrelatedSums;
 
-/// <summary>The fixed limits of the fit and the studies. docs/correlated-sums.md and docs/studies.md state them.</summary>
+/// <summary>
+/// The fixed limits of the fit and the studies. docs/correlated-sums.md and docs/studies.md state them.
+/// </summary>
 internal static class SumLimits
 {
     public const int MostClaims = 1_000_000;

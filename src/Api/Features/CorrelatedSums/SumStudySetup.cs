@@ -31,7 +31,8 @@ internal sealed class SumStudySetup
     [
         .. from count in PublishedCounts.Append(new BinomialModel { Trials = 3, Probability = 0.5 })
            from mu in (double[])[1, 5]
-           select new SumDesign { Count = count, Payments = new() { Mu = new(mu), Sigma = new(1), LogCorrelation = new(0.62) } },
+           let payments = new PaymentsModel { Mu = new(mu), Sigma = new(1), LogCorrelation = new(0.62) }
+           select new SumDesign { Count = count, Payments = payments },
     ];
 
     public static IReadOnlyList<SumDesign> ForApproximation { get; } =
@@ -39,7 +40,8 @@ internal sealed class SumStudySetup
         .. from count in PublishedCounts
            from mu in (double[])[1, 3, 5]
            from correlation in (double[])[0.3, 0.5, 0.7, 1]
-           select new SumDesign { Count = count, Payments = new() { Mu = new(mu), Sigma = new(1), Correlation = new(correlation) } },
+           let payments = new PaymentsModel { Mu = new(mu), Sigma = new(1), Correlation = new(correlation) }
+           select new SumDesign { Count = count, Payments = payments },
     ];
 
     public IReadOnlyList<CorrelatedSum> Models { get; }
@@ -57,7 +59,8 @@ internal sealed class SumStudySetup
         Designs = [.. _designs.Select(design => design with { Count = design.Count.Resolved() })],
         Replications = Replications,
         Seed = Seed,
-        Warnings = Doubts(failed).Concat(warnings).Concat(_designs.SelectMany(design => design.Payments.Doubts())).ToContract(),
+        Warnings = Doubts(failed).Concat(warnings).Concat(_designs.SelectMany(design => design.Payments.Doubts()))
+            .ToContract(),
     };
 
     private IEnumerable<Warning> Doubts(long failed)
@@ -66,14 +69,16 @@ internal sealed class SumStudySetup
         {
             yield return new Warning(
                 "replicationsFailed",
-                $"{failed:N0} fits or tests could not be made, mostly because a sample lacked claims with enough payments. "
-                + "The fields named failed count them. The figures are over the rest, and null where too few are left.");
+                $"{failed:N0} fits or tests could not be made, mostly because a sample lacked claims with enough "
+                + "payments. The fields named failed count them. The figures are over the rest, and null where too "
+                + "few are left.");
         }
 
         if (Replications < 30)
         {
             yield return new Warning(
-                "fewReplications", "With fewer than 30 replications the standard errors are rough, and with one they are null.");
+                "fewReplications",
+                "With fewer than 30 replications the standard errors are rough, and with one they are null.");
         }
     }
 
@@ -89,6 +94,8 @@ internal sealed class SumStudySetup
                 $"Gives the largest sample more than the limit of {SumLimits.MostSamplePayments:N0} payments.",
             _ => null,
         };
-        return fault is null ? design.Payments.ToSum(count, $"{path}.payments") : throw RefusalException.Invalid($"{path}.count", fault);
+        return fault is null
+            ? design.Payments.ToSum(count, $"{path}.payments")
+            : throw RefusalException.Invalid($"{path}.count", fault);
     }
 }

@@ -18,7 +18,9 @@ internal abstract class SumStudyValidator<TRequest> : AbstractValidator<TRequest
             })
             .When(request => request.Designs?.Count <= SumLimits.MostDesigns);
         RuleFor(request => request.SampleSizes).Counted(1, SumLimits.MostSampleSizes).Each(size =>
-            size is >= 2 and <= SumLimits.LargestSample ? null : $"Must be from 2 to {SumLimits.LargestSample:N0}, but is {size}.");
+            size is >= 2 and <= SumLimits.LargestSample
+                ? null
+                : $"Must be from 2 to {SumLimits.LargestSample:N0}, but is {size}.");
         RuleFor(request => request.Replications).Between(1, SumLimits.MostReplications);
     }
 }

@@ -21,7 +21,8 @@ internal sealed class CommonFactorMethod : ISumMethod
 
     public CommonFactorMethod(CorrelatedSum sum, CancellationToken cancellation)
     {
-        (_payments, _zero, _positive, Mean) = (sum.Payments, sum.ZeroProbability, sum.PositiveProbability, sum.Moments.Mean);
+        (_payments, _zero, _positive, Mean) =
+            (sum.Payments, sum.ZeroProbability, sum.PositiveProbability, sum.Moments.Mean);
         _meanSquare = sum.Moments.Variance + (Mean * Mean);
         _logUnit = Math.Log(sum.Count.Mean / _positive * _payments.Mean(0));
         _inversion = new MellinInversion(sum, _logUnit, 1, cancellation);
@@ -41,7 +42,8 @@ internal sealed class CommonFactorMethod : ISumMethod
         double noise = Math.Abs(logX) < _inversion.LogRange ? _inversion.Noise(logX) : double.PositiveInfinity;
 
         // Far out on either side, a bound is closer than the inversion's rounding errors.
-        double lowerBound = _positive * StandardNormal.Cdf((Math.Log(x) - _payments.Mu(0)) / Math.Sqrt(_payments.Variance(0)));
+        double lowerBound =
+            _positive * StandardNormal.Cdf((Math.Log(x) - _payments.Mu(0)) / Math.Sqrt(_payments.Variance(0)));
         if (logX < 0 && lowerBound < noise)
         {
             return new(new Tails(_zero, _positive), 0, Mean - (x * _positive), x * _positive)
@@ -51,9 +53,9 @@ internal sealed class CommonFactorMethod : ISumMethod
             };
         }
 
-        double stopLossBound = Math.Min(Mean, _meanSquare / (4 * x));
-        return stopLossBound < x * noise
-            ? new(Tails.AllBelow, 0, 0, Mean) { ProbabilityError = 4 * stopLossBound / x, StopLossError = stopLossBound }
+        double bound = Math.Min(Mean, _meanSquare / (4 * x));
+        return bound < x * noise
+            ? new(Tails.AllBelow, 0, 0, Mean) { ProbabilityError = 4 * bound / x, StopLossError = bound }
             : Invert(x, logX, noise);
     }
 

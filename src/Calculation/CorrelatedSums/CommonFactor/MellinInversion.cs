@@ -22,8 +22,8 @@ internal sealed class MellinInversion
     {
         var layout = Layout.For(sum, variant);
         (_gamma, _frequencyStep, LogRange) = (layout.Gamma, Math.PI / layout.HalfRange, layout.HalfRange);
-        (double[] real, double[] imaginary) = Sample(
-            new LaplaceTransform(sum.Count, sum.Payments.Mu(0) - logUnit, layout.Own, layout.Angle), layout, cancellation);
+        LaplaceTransform transform = new(sum.Count, sum.Payments.Mu(0) - logUnit, layout.Own, layout.Angle);
+        (double[] real, double[] imaginary) = Sample(transform, layout, cancellation);
         Span<Complex> ofReal = RealFourier.Forward(real), ofImaginary = RealFourier.Forward(imaginary);
 
         int terms = (int)Math.Min(layout.Points / 2, layout.HighestFrequency / _frequencyStep);
@@ -33,8 +33,8 @@ internal sealed class MellinInversion
             // The samples start half a period before u = 0, which alternates the signs.
             Complex z = new(_gamma, k * _frequencyStep);
             double weight = (k == 0 ? 0.5 : k % 2 == 0 ? 1 : -1) * layout.Step * _frequencyStep / Math.PI;
-            Complex factor = weight * Complex.Exp(
-                (Complex.ImaginaryOne * layout.Angle * z) + (layout.Common * layout.Common * z * z / 2) - LogGamma(1 - z));
+            Complex exponent = z * ((layout.Common * layout.Common * z / 2) + new Complex(0, layout.Angle));
+            Complex factor = weight * Complex.Exp(exponent - LogGamma(1 - z));
             Complex term = factor * (ofReal[k] + (Complex.ImaginaryOne * ofImaginary[k]));
             (_real[k], _imaginary[k]) = (term.Real, term.Imaginary);
             _size += term.Magnitude;
@@ -116,14 +116,17 @@ internal sealed class MellinInversion
     /// <param name="Own">That of a payment's logarithm, given the factor.</param>
     private readonly record struct Layout(double Common, double Own, double Gamma, double Angle, double HalfRange)
     {
-        public double HighestFrequency => (Margin + Math.Sqrt((Margin * Margin) + (76 * Common * Common))) / (Common * Common);
+        public double HighestFrequency =>
+            (Margin + Math.Sqrt((Margin * Margin) + (76 * Common * Common))) / (Common * Common);
 
-        public int Points =>
-            RealFourier.LengthFor((int)(2 * HalfRange * Math.Max(38 / (Math.Tau * Margin), HighestFrequency / Math.PI)));
+        public int Points => RealFourier.LengthFor((int)(2 * HalfRange * PointsPerUnit));
 
         public double Step => 2 * HalfRange / Points;
 
+        // The transform is analytic this far to the side of the ray.
         private double Margin => (Math.PI / 2) - Angle;
+
+        private double PointsPerUnit => Math.Max(38 / (Math.Tau * Margin), HighestFrequency / Math.PI);
 
         public static Layout For(CorrelatedSum sum, double variant)
         {
@@ -131,7 +134,8 @@ internal sealed class MellinInversion
             double covariance = sum.Payments.CommonCovariance!.Value;
             double gamma = variant / Math.Max(2, Math.Sqrt(variance));
             double angle = Math.Max(0, (Math.PI / 2) - (2 * variant * Math.Sqrt(covariance)));
-            return new(Math.Sqrt(covariance), Math.Sqrt(variance - covariance), gamma, angle, (38 / gamma) + variance + 8);
+            return new(
+                Math.Sqrt(covariance), Math.Sqrt(variance - covariance), gamma, angle, (38 / gamma) + variance + 8);
         }
     }
 }

@@ -42,8 +42,9 @@ internal sealed class JointTransform
             _totals.Add(_payments.Mu(_totals.Count), _payments.Mean(_totals.Count), _factor[_totals.Count]);
         }
 
-        // The points integrate only the difference from a lognormal that moves with the total, whose own value is known.
-        double sigma = Math.Min(_totals.LinearDeviation / term.Moments.Mean, MixtureComponent.WithMomentsOf(term).Sigma);
+        // The points integrate only the difference from a lognormal that moves with the total, whose value is known.
+        double sigma =
+            Math.Min(_totals.LinearDeviation / term.Moments.Mean, MixtureComponent.WithMomentsOf(term).Sigma);
         return MgfPair.Of(rate => _rule.Complement(Math.Log(rate) - (sigma * sigma / 2), sigma).Value
             + _totals.ExcessOverLognormal(rate, term.Moments.Mean, sigma));
     }
@@ -100,7 +101,8 @@ internal sealed class JointTransform
 
         public double ExcessOverLognormal(double rate, double mean, double sigma)
         {
-            Span<Vector<double>> totals = Lanes.Of(_totals), linear = Lanes.Of(_linear), weights = Lanes.Of(points.Weights);
+            Span<Vector<double>> totals = Lanes.Of(_totals), linear = Lanes.Of(_linear);
+            Span<Vector<double>> weights = Lanes.Of(points.Weights);
             double loading = sigma > 0 ? sigma / LinearDeviation : 0;
             Vector<double> mu = new(Math.Log(rate) - (sigma * sigma / 2));
             Vector<double> excess = default;

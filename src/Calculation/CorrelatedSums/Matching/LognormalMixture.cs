@@ -4,7 +4,9 @@ using Ogive.Calculation.Numerics;
 
 namespace Ogive.Calculation.CorrelatedSums.Matching;
 
-/// <summary>The lognormal that stands for the total of a number of payments. A sigma of 0 is a certain amount.</summary>
+/// <summary>
+/// The lognormal that stands for the total of a number of payments. A sigma of 0 is a certain amount.
+/// </summary>
 public readonly record struct MixtureComponent(int Count, double Probability, double Mu, double Sigma)
 {
     public double Mean => Math.Exp(Mu + (Sigma * Sigma / 2));

@@ -27,7 +27,7 @@ public static class MgfMatching
         Func<SumTerm, MgfPair> transform = sum.HasCommonFactor
             ? term => OfOneFactor(sum.Payments, term.Count, rule)
             : new JointTransform(sum, rule).Of;
-        bool isExact = sum.Payments.CommonCovariance == sum.Payments.Variance(0);
+        bool isExact = sum.Payments.AreIdentical;
         List<MixtureComponent> components = [];
         List<int> unmatched = [];
         foreach (SumTerm term in sum.Terms)

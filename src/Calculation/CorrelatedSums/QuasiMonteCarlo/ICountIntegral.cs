@@ -1,8 +1,11 @@
 namespace Ogive.Calculation.CorrelatedSums.QuasiMonteCarlo;
 
-/// <summary>Probabilities and partial means of a total at one amount, which add up over points and over counts.</summary>
+/// <summary>
+/// Probabilities and partial means of a total at one amount, which add up over points and over counts.
+/// </summary>
 /// <param name="MeanAbove">E[Z; Z &gt; x].</param>
-internal readonly record struct PointSums(double Lower, double Upper, double DensityOfLog, double Mean, double MeanAbove)
+internal readonly record struct PointSums(
+    double Lower, double Upper, double DensityOfLog, double Mean, double MeanAbove)
 {
     public PointSums Plus(double weight, PointSums other) => new(
         Lower + (weight * other.Lower),
@@ -21,7 +24,9 @@ internal interface ICountIntegral
     /// <summary>A whole vector, on any processor.</summary>
     const int FewestPoints = 8;
 
-    /// <summary>The most variance of a payment's logarithm that is left to the points. It is known after a reading.</summary>
+    /// <summary>
+    /// The most variance of a payment's logarithm that is left to the points. It is known after a reading.
+    /// </summary>
     double SampledVariance { get; }
 
     /// <summary>

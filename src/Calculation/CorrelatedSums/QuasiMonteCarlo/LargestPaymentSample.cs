@@ -11,7 +11,8 @@ namespace Ogive.Calculation.CorrelatedSums.QuasiMonteCarlo;
 /// that is a lognormal tail, so only they are left to the points. The covariance must not be singular.
 /// </summary>
 internal sealed class LargestPaymentSample(
-    PaymentModel payments, CovarianceFactor factor, int count, long seed, CancellationToken cancellation) : ICountIntegral
+    PaymentModel payments, CovarianceFactor factor, int count, long seed, CancellationToken cancellation)
+    : ICountIntegral
 {
     private readonly double[] _sigmas = [.. ConditionalVariances(factor, count).Select(Math.Sqrt)];
 
@@ -21,10 +22,13 @@ internal sealed class LargestPaymentSample(
 
     public double SampledVariance => _sigmas.Select((sigma, i) => payments.Variance(i) - (sigma * sigma)).Max();
 
-    /// <summary>The variance of each logarithm given the others: one over the diagonal of the inverse covariance.</summary>
+    /// <summary>
+    /// The variance of each logarithm given the others: one over the diagonal of the inverse covariance.
+    /// </summary>
     public static IEnumerable<double> ConditionalVariances(CovarianceFactor factor, int count) =>
-        Enumerable.Range(0, count).Select(i =>
-            1 / factor.Loadings([.. Enumerable.Range(0, factor.Size).Select(k => k == i ? 1.0 : 0)]).Take(count).Sum(x => x * x));
+        from i in Enumerable.Range(0, count)
+        let column = factor.Loadings([.. Enumerable.Range(0, factor.Size).Select(k => k == i ? 1.0 : 0)])
+        select 1 / column.Take(count).Sum(x => x * x);
 
     public PointSums Read(double logX, int replicate, int points)
     {
@@ -40,7 +44,8 @@ internal sealed class LargestPaymentSample(
         PointSums sums = default;
         for (int start = 0; start < 2 * count * (points / Lanes.Count); start += 2 * count)
         {
-            sums = sums.Plus(1.0 / points, At(Math.Exp(logX), blocks.Slice(start, count), blocks.Slice(start + count, count)));
+            sums = sums.Plus(
+                1.0 / points, At(Math.Exp(logX), blocks.Slice(start, count), blocks.Slice(start + count, count)));
         }
 
         return sums;
@@ -53,7 +58,8 @@ internal sealed class LargestPaymentSample(
         foreach (Vector<double> amount in amounts)
         {
             Vector<double> smaller = Vector.MinNative(largest, amount);
-            (largest, second, rest) = (Vector.MaxNative(largest, amount), Vector.MaxNative(second, smaller), rest + smaller);
+            (largest, second, rest) =
+                (Vector.MaxNative(largest, amount), Vector.MaxNative(second, smaller), rest + smaller);
         }
 
         Vector<double> upper = default, density = default, mean = default, meanAbove = default;
@@ -68,13 +74,15 @@ internal sealed class LargestPaymentSample(
             Vector<double> ofPayment = VectorMath.Exp(means[i] + new Vector<double>(_sigmas[i] * _sigmas[i] / 2));
             upper += survival;
             mean += ofPayment;
-            meanAbove += (ofPayment * StandardNormal.Survival(z - new Vector<double>(_sigmas[i]))) + (others * survival);
+            meanAbove += (others * survival)
+                + (ofPayment * StandardNormal.Survival(z - new Vector<double>(_sigmas[i])));
             density += Vector.ConditionalSelect(
                 Vector.GreaterThan(needed, rival), VectorMath.Exp(-0.5 * z * z) * (x / _sigmas[i]) / needed, default);
         }
 
         double above = Vector.Sum(upper);
-        return new(Lanes.Count - above, above, Constants.InvSqrt2Pi * Vector.Sum(density), Vector.Sum(mean), Vector.Sum(meanAbove));
+        density *= Constants.InvSqrt2Pi;
+        return new(Lanes.Count - above, above, Vector.Sum(density), Vector.Sum(mean), Vector.Sum(meanAbove));
     }
 
     private double[] Draw(int replicate)

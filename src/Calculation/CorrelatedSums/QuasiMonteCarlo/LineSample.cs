@@ -4,9 +4,12 @@ using Ogive.Calculation.Numerics.Sampling;
 
 namespace Ogive.Calculation.CorrelatedSums.QuasiMonteCarlo;
 
-/// <summary>For a total whose payments grow together: each point is a line in that direction, integrated exactly.</summary>
+/// <summary>
+/// For a total whose payments grow together: each point is a line in that direction, integrated exactly.
+/// </summary>
 internal sealed class LineSample(
-    PaymentModel payments, CovarianceFactor factor, int count, long seed, CancellationToken cancellation) : ICountIntegral
+    PaymentModel payments, CovarianceFactor factor, int count, long seed, CancellationToken cancellation)
+    : ICountIntegral
 {
     private const int Replicates = ICountIntegral.Replicates;
 

@@ -26,7 +26,8 @@ internal sealed class QuasiMonteCarloMethod : ISumMethod
         _together = new(sum, count => new LineSample(sum.Payments, factor, count, seed, cancellation), cancellation);
         if (sum.LargestCount is > 2 and <= LongestForLargest && IsFarFromSingular(sum, factor))
         {
-            _largest = new(sum, count => new LargestPaymentSample(sum.Payments, factor, count, seed, cancellation), cancellation);
+            _largest = new(
+                sum, count => new LargestPaymentSample(sum.Payments, factor, count, seed, cancellation), cancellation);
             _largestFrom = Crossover(sum, _largest);
         }
     }

@@ -7,7 +7,9 @@ namespace Ogive.Calculation.CorrelatedSums.QuasiMonteCarlo;
 /// <summary>Sums one kind of integral over the counts, and finds its error from the spread of the scrambles.</summary>
 internal sealed class Strata
 {
-    /// <summary>About how many simulated payments the first stage holds. Each later one holds four times more.</summary>
+    /// <summary>
+    /// About how many simulated payments the first stage holds. Each later one holds four times more.
+    /// </summary>
     public const double FirstStage = 1 << 15;
 
     // Student's t at 99%, for the mean of eight scrambles.
@@ -35,7 +37,8 @@ internal sealed class Strata
 
     public SumReading Read(double x, int stage)
     {
-        PointSums[] replicates = [.. Enumerable.Range(0, ICountIntegral.Replicates).Select(i => Replicate(x, stage, i))];
+        PointSums[] replicates =
+            [.. Enumerable.Range(0, ICountIntegral.Replicates).Select(i => Replicate(x, stage, i))];
         double sampledVariance = _strata.Max(stratum => stratum.Integral.SampledVariance);
         (double lower, double lowerError) = Over(replicates, sums => sums.Lower);
         (double upper, double upperError) = Over(replicates, sums => sums.Upper);
@@ -66,7 +69,8 @@ internal sealed class Strata
         {
             _cancellation.ThrowIfCancellationRequested();
             double earned = Math.Max(ICountIntegral.FewestPoints, share * FirstStage * Math.Pow(4, stage));
-            sums = sums.Plus(term.Probability, integral.Read(Math.Log(x), replicate, 1 << BitOperations.Log2((uint)earned)));
+            sums = sums.Plus(
+                term.Probability, integral.Read(Math.Log(x), replicate, 1 << BitOperations.Log2((uint)earned)));
         }
 
         // Dividing by the total weight takes out the noise that the points' weights alone bring.
@@ -79,6 +83,8 @@ internal sealed class Strata
     {
         (double limited, double limitedError) = Over(replicates, sums => sums.Mean - sums.MeanAbove + (x * sums.Upper));
         (double excess, double excessError) = Over(replicates, sums => sums.MeanAbove - (x * sums.Upper));
-        return excessError < limitedError && sampledVariance <= 1.5 ? (excess, excessError) : (_mean - limited, limitedError);
+        return excessError < limitedError && sampledVariance <= 1.5
+            ? (excess, excessError)
+            : (_mean - limited, limitedError);
     }
 }

@@ -13,7 +13,9 @@ internal sealed class ExchangeableFit
     private readonly double _payments;
     private readonly double _leastCorrelation;
 
-    /// <param name="leastCorrelation">What the count leaves possible: 0, or −1 / (n − 1) for at most n payments.</param>
+    /// <param name="leastCorrelation">
+    /// What the count leaves possible: 0, or −1 / (n − 1) for at most n payments.
+    /// </param>
     public ExchangeableFit(PaymentSample sample, double leastCorrelation)
     {
         sample.Need(2, 1, "Estimating a variance");
@@ -33,7 +35,9 @@ internal sealed class ExchangeableFit
 
     private bool HasPairs => _groups.Any(group => group.Length > 1);
 
-    /// <summary>The mean and the variance of all logarithms, and the mean product of all pairs within a claim.</summary>
+    /// <summary>
+    /// The mean and the variance of all logarithms, and the mean product of all pairs within a claim.
+    /// </summary>
     public PaymentModel Pooled()
     {
         double mu = WeightedMean(length => length);
@@ -44,7 +48,9 @@ internal sealed class ExchangeableFit
         return Model(mu, squares / (_payments - 1), Math.Clamp(correlation, _leastCorrelation, 1));
     }
 
-    /// <summary>Given the correlation, the best mean and variance are closed forms, which leaves a search in one.</summary>
+    /// <summary>
+    /// Given the correlation, the best mean and variance are closed forms, which leaves a search in one.
+    /// </summary>
     public PaymentModel MostLikely()
     {
         if (_within == 0)
@@ -77,7 +83,8 @@ internal sealed class ExchangeableFit
     {
         double Inflation(double length) => 1 + ((length - 1) * correlation);
         double mu = WeightedMean(length => length / Inflation(length));
-        double variance = ((_within / (1 - correlation)) + Between(mu, length => length / Inflation(length))) / _payments;
+        double variance =
+            ((_within / (1 - correlation)) + Between(mu, length => length / Inflation(length))) / _payments;
         double logDeterminants = _groups.Sum(group =>
             group.Claims * (((group.Length - 1) * Math.Log(1 - correlation)) + Math.Log(Inflation(group.Length))));
         return (mu, variance, -((_payments * Math.Log(variance)) + logDeterminants) / 2);

@@ -4,10 +4,13 @@ using Ogive.Calculation.Distributions.Frequencies;
 
 namespace Ogive.Calculation.Fitting.CorrelatedSums;
 
-/// <summary>A fitted correlated sum with its mixture, its three means and variances, and what speaks against it.</summary>
+/// <summary>
+/// A fitted correlated sum with its mixture, its three means and variances, and what speaks against it.
+/// </summary>
 public sealed class FittedSum
 {
     private const int FewClaims = 10;
+    private const int MostCompared = 20;
 
     // In standard errors: rare by chance, however many payments are compared.
     private const double Remarkable = 4;
@@ -36,7 +39,8 @@ public sealed class FittedSum
 
     public MixtureTest Test { get; }
 
-    public IEnumerable<Warning> Warnings => Fit.Warnings.Concat(Mixture.Warnings).Concat(OfPayments()).Concat(OfTotals());
+    public IEnumerable<Warning> Warnings =>
+        Fit.Warnings.Concat(Mixture.Warnings).Concat(OfPayments()).Concat(OfTotals());
 
     private IEnumerable<Warning> OfPayments()
     {
@@ -47,7 +51,7 @@ public sealed class FittedSum
         {
             yield return new Warning(
                 "fewClaims",
-                $"Only {_sample.WithAtLeast(thin)} claims have payment {thin}, so the estimates from there on are rough.");
+                $"Only {_sample.WithAtLeast(thin)} claims have payment {thin}, so estimates from there are rough.");
         }
 
         if (Model.Count.Maximum > _sample.Longest && (!isExchangeable || _sample.Longest == 1))
@@ -58,7 +62,8 @@ public sealed class FittedSum
                 + $"are taken to be like that one{(_sample.Longest == 1 ? ", and independent" : "")}.");
         }
 
-        if (isExchangeable && FirstUnlikePayment() is > 0 and var unlike)
+        IEnumerable<int> later = Enumerable.Range(2, Math.Min(_sample.Longest, MostCompared) - 1);
+        if (isExchangeable && later.FirstOrDefault(IsUnlikeFirst) is > 0 and var unlike)
         {
             yield return new Warning(
                 "paymentsDiffer",
@@ -71,14 +76,15 @@ public sealed class FittedSum
     {
         if (Model.Payments.LargestVariance == 0)
         {
-            yield return new Warning("noVariation", "No payment varies from claim to claim, so the test means nothing.");
+            yield return new Warning(
+                "noVariation", "No payment varies from claim to claim, so the test means nothing.");
         }
         else if (Test.Rejects)
         {
             yield return new Warning(
                 "poorFit",
-                $"The Cramér–von Mises test rejects the fitted mixture at 5%: its statistic is {Test.Statistic:G3}. The "
-                + "payments may not be lognormal, or their sizes may depend on their number.");
+                $"The Cramér–von Mises test rejects the fitted mixture at 5%: its statistic is {Test.Statistic:G3}. "
+                + "The payments may not be lognormal, or their sizes may depend on their number.");
         }
 
         double gap = Math.Abs(Model.Moments.Mean - OfSample.Mean);
@@ -91,9 +97,9 @@ public sealed class FittedSum
         }
     }
 
-    // Compares each payment with the first on the claims that have both, by the difference and the sum of their
+    // Compares a payment with the first on the claims that have both, by the difference and the sum of their
     // logarithms: exchangeable payments have a difference with mean 0 that is uncorrelated with the sum.
-    private int FirstUnlikePayment() => Enumerable.Range(2, Math.Max(0, Math.Min(_sample.Longest, 20) - 1)).FirstOrDefault(payment =>
+    private bool IsUnlikeFirst(int payment)
     {
         double[][] claims = [.. _sample.Logs.Where(claim => claim.Length >= payment)];
         double centre = claims.Average(claim => claim[0] + claim[payment - 1]);
@@ -101,5 +107,5 @@ public sealed class FittedSum
             Math.Abs(claims.Sum(term)) > Remarkable * Math.Sqrt(claims.Sum(claim => Math.Pow(term(claim), 2)));
         return IsRemarkable(claim => claim[payment - 1] - claim[0])
             || IsRemarkable(claim => (claim[payment - 1] - claim[0]) * (claim[payment - 1] + claim[0] - centre));
-    });
+    }
 }

@@ -45,14 +45,16 @@ internal sealed class Gmm
         (double[] point, bool converged) = Minimise(trial => _conditions.Mean(MomentsAt(trial)), _parameters.Start);
         double[] weighedAt;
         int rounds = 1;
+        bool isUnsettled;
         do
         {
             CovarianceFactor weights = WeightsAt(weighedAt = point);
             (point, converged) = Minimise(trial => Whitened(trial, weights), point);
+            isUnsettled = estimator == SumEstimator.GmmIterated && !AreClose(point, weighedAt);
         }
-        while (++rounds < MostRounds && estimator == SumEstimator.GmmIterated && converged && !AreClose(point, weighedAt));
+        while (++rounds < MostRounds && converged && isUnsettled);
 
-        converged &= estimator != SumEstimator.GmmIterated || AreClose(point, weighedAt);
+        converged &= !isUnsettled;
         if (estimator == SumEstimator.GmmContinuous)
         {
             (point, converged) = Minimise(trial => Whitened(trial, WeightsAt(trial)), point);
@@ -61,14 +63,19 @@ internal sealed class Gmm
 
         double hansenJ = _conditions.Claims * Whitened(point, WeightsAt(weighedAt)).Sum(x => x * x);
         GmmDiagnostics diagnostics = new(
-            hansenJ, _conditions.Order, ConditionNumber(weighedAt), converged && !_parameters.HasRunAway(point), rounds);
+            hansenJ,
+            _conditions.Order,
+            ConditionNumber(weighedAt),
+            converged && !_parameters.HasRunAway(point),
+            rounds);
         return new(PaymentFit.CheckSpread(_parameters.ToModel(point, _logUnit)), [.. Doubts(diagnostics, point)])
         {
             Gmm = diagnostics,
         };
     }
 
-    private static bool AreClose(double[] a, double[] b) => a.Zip(b).All(pair => Math.Abs(pair.First - pair.Second) < 1e-5);
+    private static bool AreClose(double[] a, double[] b) =>
+        a.Zip(b).All(pair => Math.Abs(pair.First - pair.Second) < 1e-5);
 
     private (double[] Point, bool Converged) Minimise(Func<double[], double[]> residuals, double[] start) =>
         new BoundedLeastSquares(residuals, _parameters.Lower, _parameters.Upper).Minimise(start, _cancellation);
@@ -124,14 +131,15 @@ internal sealed class Gmm
         {
             yield return new Warning(
                 "momentsNotMatched",
-                $"Hansen's J is {diagnostics.HansenJ:G3}, which rejects the fit at 1%: the model, or what the search "
-                + "found of it, does not have the moments of the totals.");
+                $"Hansen's J is {diagnostics.HansenJ:G3}, which rejects the fit at 1%. Where the moments rest on few "
+                + "claims it often rejects a true model too; otherwise the model does not suit the totals.");
         }
 
         if (_parameters.IsOnEdge(point))
         {
             yield return new Warning(
-                "correlationOnBoundary", "The moments are best matched by the most extreme correlation that is possible.");
+                "correlationOnBoundary",
+                "The moments are best matched by the most extreme correlation that is possible.");
         }
     }
 }

@@ -4,10 +4,14 @@ using Ogive.Calculation.Numerics;
 
 namespace Ogive.Calculation.Fitting.CorrelatedSums;
 
-/// <summary>The parameters that the method of moments searches, for payments in a unit near a claim's mean total.</summary>
+/// <summary>
+/// The parameters that the method of moments searches, for payments in a unit near a claim's mean total.
+/// </summary>
 internal abstract class GmmParameters
 {
-    /// <summary>How far a mean or a standard deviation of a logarithm may stray before the search has run away.</summary>
+    /// <summary>
+    /// How far a mean or a standard deviation of a logarithm may stray before the search has run away.
+    /// </summary>
     protected const double Range = 5;
 
     public abstract double[] Start { get; }
@@ -93,7 +97,9 @@ internal sealed class ExchangeableParameters : GmmParameters
     private static double Covariance(double[] point) => point.Length > 2 ? point[2] * (point[1] * point[1]) : 0;
 }
 
-/// <summary>Each payment's mu, and then the rows of the Cholesky factor, which keeps every trial matrix possible.</summary>
+/// <summary>
+/// Each payment's mu, and then the rows of the Cholesky factor, which keeps every trial matrix possible.
+/// </summary>
 internal sealed class UnstructuredParameters : GmmParameters
 {
     private readonly int _length;
@@ -131,7 +137,8 @@ internal sealed class UnstructuredParameters : GmmParameters
 
             for (int u = 0; degree + u <= order; u++)
             {
-                double log = logTerm + (u * (tilt + (u * covariance[payment][payment] / 2))) - SpecialFunctions.FactorialLn(u);
+                double log =
+                    logTerm + (u * (tilt + (u * covariance[payment][payment] / 2))) - SpecialFunctions.FactorialLn(u);
                 moments[payment][degree + u] += SpecialFunctions.Factorial(degree + u) * Math.Exp(log);
                 powers[payment] = u;
                 if (payment + 1 < _length)
@@ -150,7 +157,9 @@ internal sealed class UnstructuredParameters : GmmParameters
 
     private double[][] Covariance(double[] point)
     {
-        double[][] rows = [.. Enumerable.Range(0, _length).Select(i => point.AsSpan(_length + (i * (i + 1) / 2), i + 1).ToArray())];
-        return [.. rows.Select(row => rows.Take(row.Length).Select(other => other.Zip(row, (a, b) => a * b).Sum()).ToArray())];
+        double[] Row(int i) => point.AsSpan(_length + (i * (i + 1) / 2), i + 1).ToArray();
+        double Entry(int i, int k) => Row(i).Zip(Row(k), (a, b) => a * b).Sum();
+        return [.. Enumerable.Range(0, _length).Select(i =>
+            Enumerable.Range(0, i + 1).Select(k => Entry(i, k)).ToArray())];
     }
 }

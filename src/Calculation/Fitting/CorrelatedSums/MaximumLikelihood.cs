@@ -93,7 +93,10 @@ public static class MaximumLikelihood
             double[] covariances = [.. Enumerable.Range(0, last).Select(k => Covariance(last, k))];
             double variance = Covariance(last, last);
             return earlier.Size < last ? null : new(
-                means, earlier.Regression(covariances), variance, Math.Max(0, variance - earlier.Explained(covariances)));
+                means,
+                earlier.Regression(covariances),
+                variance,
+                Math.Max(0, variance - earlier.Explained(covariances)));
         }
 
         public double MeanGiven(List<double> earlier) =>

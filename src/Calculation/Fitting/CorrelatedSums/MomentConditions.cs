@@ -50,7 +50,8 @@ internal sealed class MomentConditions
     public double[][] Covariance(double[][] model)
     {
         double[] mean = Mean(model), gaps = new double[Order];
-        double[][] covariance = [.. _within.Select((row, j) => row.Select((x, k) => x / _scales[j] / _scales[k]).ToArray())];
+        double[][] covariance =
+            [.. _within.Select((row, j) => row.Select((x, k) => x / _scales[j] / _scales[k]).ToArray())];
         foreach ((int length, double share, double[] means) in _groups)
         {
             for (int k = 0; k < Order; k++)

@@ -35,7 +35,8 @@ public sealed record PaymentFit(PaymentModel Payments, IReadOnlyList<Warning> Wa
 
         Warning pooled = new(
             PooledCode,
-            $"Payment {last + 1} cannot be estimated: {lack}. It and all later ones are taken to be like payment {last}.");
+            $"Payment {last + 1} cannot be estimated: {lack}. "
+            + $"It and all later ones are taken to be like payment {last}.");
         return new PaymentFit(estimated.WithLaterLikeLast(), [.. warnings, pooled]);
     }
 

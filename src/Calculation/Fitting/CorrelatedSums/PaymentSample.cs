@@ -61,7 +61,8 @@ public sealed class PaymentSample
             string kind = payments == 1 ? "a payment" : $"{payments} or more payments";
             throw new UnanswerableException(
                 "sampleTooSmall",
-                $"{purpose} needs at least {claims} settled claims with {kind}, and there are {WithAtLeast(payments)}.");
+                $"{purpose} needs at least {claims} settled claims with {kind}, "
+                + $"and there are {WithAtLeast(payments)}.");
         }
     }
 

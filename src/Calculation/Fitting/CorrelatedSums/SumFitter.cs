@@ -19,7 +19,9 @@ public enum PaymentStructure
 }
 
 /// <summary>Fits the payments of a correlated sum by one estimator.</summary>
-/// <param name="structure">By default unstructured, but exchangeable for the method of moments, which sees totals only.</param>
+/// <param name="structure">
+/// By default unstructured, but exchangeable for the method of moments, which sees totals only.
+/// </param>
 public sealed class SumFitter(SumEstimator estimator, PaymentStructure? structure = null)
 {
     /// <summary>Three payments with parameters of their own already take ten moments.</summary>
@@ -32,10 +34,13 @@ public sealed class SumFitter(SumEstimator estimator, PaymentStructure? structur
 
     private bool IsGmm => estimator >= SumEstimator.GmmTwoStep;
 
-    /// <summary>Roughly the time of one fit, from the number of payments, of pairs within claims, and the longest claim.</summary>
+    /// <summary>
+    /// Roughly the time of one fit, from the number of payments, of pairs within claims, and the longest claim.
+    /// </summary>
     public double EstimateSeconds(double payments, double pairs, double longest) => (estimator, Structure) switch
     {
-        (SumEstimator.SeparateMle, PaymentStructure.Unstructured) => 1e-5 + (2e-9 * pairs) + (2e-8 * Math.Pow(longest, 3)),
+        (SumEstimator.SeparateMle, PaymentStructure.Unstructured) =>
+            1e-5 + (2e-9 * pairs) + (2e-8 * Math.Pow(longest, 3)),
         (SumEstimator.MaximumLikelihood, PaymentStructure.Unstructured) =>
             2e-5 + (2e-9 * pairs) + (1e-8 * Math.Pow(longest, 3)) + (1e-10 * Math.Pow(longest, 4)),
         _ when !IsGmm => 3e-5 * longest,
@@ -63,21 +68,23 @@ public sealed class SumFitter(SumEstimator estimator, PaymentStructure? structur
             return new PaymentFit(estimator == SumEstimator.SeparateMle ? fit.Pooled() : fit.MostLikely(), []);
         }
 
-        return new Gmm(sample, unit => new ExchangeableParameters(fit.Pooled(), unit, sample.Longest, least), cancellation)
-            .Fit(estimator);
+        GmmParameters Parameters(double unit) => new ExchangeableParameters(fit.Pooled(), unit, sample.Longest, least);
+        return new Gmm(sample, Parameters, cancellation).Fit(estimator);
     }
 
     private PaymentFit UnstructuredGmm(PaymentSample sample, CancellationToken cancellation)
     {
         if (sample.Longest > LongestUnstructuredGmm)
         {
+            int moments = 1 + (sample.Longest * (sample.Longest + 3) / 2);
             throw new UnanswerableException(
                 "tooManyParameters",
-                $"With {sample.Longest} payments, an unstructured fit would match {1 + (sample.Longest * (sample.Longest + 3) / 2)} "
-                + $"moments. The limit is {LongestUnstructuredGmm} payments. Use the structure exchangeable, or maximumLikelihood.");
+                $"With {sample.Longest} payments, an unstructured fit would match {moments} moments. The limit is "
+                + $"{LongestUnstructuredGmm} payments. Use the structure exchangeable, or maximumLikelihood.");
         }
 
         PaymentModel start = SeparateMle.Fit(sample, cancellation).Payments;
-        return new Gmm(sample, unit => new UnstructuredParameters(start, unit, sample.Longest), cancellation).Fit(estimator);
+        return new Gmm(sample, unit => new UnstructuredParameters(start, unit, sample.Longest), cancellation)
+            .Fit(estimator);
     }
 }

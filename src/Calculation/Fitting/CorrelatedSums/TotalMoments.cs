@@ -44,14 +44,17 @@ public static class TotalMoments
             MeanAndVariance own = Finney(payments.Mu(j), payments.Variance(j), sizes[Math.Min(j, sizes.Count - 1)]);
             double shared = Enumerable.Range(0, j)
                 .Sum(k => payments.Mean(j) * payments.Mean(k) * Elementary.Expm1(payments.Covariance(j, k)));
-            terms.Add((count.Probability(j + 1), terms[j].Mean + own.Mean, terms[j].Variance + own.Variance + (2 * shared)));
+            terms.Add(
+                (count.Probability(j + 1), terms[j].Mean + own.Mean, terms[j].Variance + own.Variance + (2 * shared)));
         }
 
         double mean = terms.Sum(term => term.Probability * term.Mean);
         return new(mean, terms.Sum(term => term.Probability * (term.Variance + Math.Pow(term.Mean - mean, 2))));
     }
 
-    /// <summary>The unbiased estimates of a lognormal's mean and variance from the sample moments of its logs.</summary>
+    /// <summary>
+    /// The unbiased estimates of a lognormal's mean and variance from the sample moments of its logs.
+    /// </summary>
     internal static MeanAndVariance Finney(double mu, double variance, int size)
     {
         // g(t) − 1, where g(t) = ₀F₁(; (r − 1) / 2; (r − 1)² t / (2r)). Every term is positive.

@@ -29,7 +29,9 @@ public static class SobolSequence
         return normals;
     }
 
-    /// <summary>One coordinate of the first points, as standard normals, under a scramble drawn from the source.</summary>
+    /// <summary>
+    /// One coordinate of the first points, as standard normals, under a scramble drawn from the source.
+    /// </summary>
     public static void FillNormal(int dimension, RandomSource random, Span<double> values)
     {
         uint Draw() => (uint)(random.NextUniform() * uint.MaxValue);

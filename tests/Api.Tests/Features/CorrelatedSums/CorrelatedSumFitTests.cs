@@ -38,7 +38,8 @@ public sealed class CorrelatedSumFitTests
     [InlineData(""" "estimator": "maximumLikelihood", "structure": "exchangeable" """, 6.310820, 0.295011, null)]
     [InlineData(""" "estimator": "gmmTwoStep" """, 6.229354, 0.150801, 8.429176)]
     [InlineData(""" "estimator": "gmmContinuous" """, 6.214197, 0.149087, 8.213719)]
-    public async Task A_search_ends_where_another_optimiser_does(string options, double mu, double covariance, double? j)
+    public async Task A_search_ends_where_another_optimiser_does(
+        string options, double mu, double covariance, double? j)
     {
         Reply reply = (await Fit(options)).Expect();
 
@@ -85,7 +86,8 @@ public sealed class CorrelatedSumFitTests
 
         Assert.Equal(json.Expect()["payments"]!.ToJsonString(), file.Expect()["payments"]!.ToJsonString());
         Close.To(0.2, file.Number("count.probabilities[0]"), 1e-15);
-        Assert.Superset(new HashSet<string> { "openClaimsLeftOut", "rowsWithoutPayment" }, file.WarningCodes.ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "openClaimsLeftOut", "rowsWithoutPayment" }, file.WarningCodes.ToHashSet());
     }
 
     [Fact]
@@ -113,5 +115,6 @@ public sealed class CorrelatedSumFitTests
         Assert.Contains(lack, reply.Expect(422).TextAt("detail"), StringComparison.Ordinal);
     }
 
-    private static Task<Reply> Fit(string options) => Service.Post(Route, $$"""{ "claims": [{{Claims}}], {{options}} }""");
+    private static Task<Reply> Fit(string options) =>
+        Service.Post(Route, $$"""{ "claims": [{{Claims}}], {{options}} }""");
 }

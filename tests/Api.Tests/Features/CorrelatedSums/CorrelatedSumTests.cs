@@ -79,7 +79,8 @@ public sealed class CorrelatedSumTests
     [InlineData(""" "mu": 0, "sigma": 1, "later": "likeLast" """, ".later", "Applies only")]
     [InlineData(""" "mu": 0 """, "", "Give mu and covariance")]
     public async Task Impossible_payments_are_refused_with_the_reason(string payments, string field, string reason) =>
-        Assert.Contains(reason, (await Post(UpToThree, payments)).FaultAt($"payments{field}"), StringComparison.Ordinal);
+        Assert.Contains(
+            reason, (await Post(UpToThree, payments)).FaultAt($"payments{field}"), StringComparison.Ordinal);
 
     [Fact]
     public async Task A_list_is_too_short_for_a_count_without_end() => Assert.Contains(
@@ -92,7 +93,8 @@ public sealed class CorrelatedSumTests
     [InlineData(""" "method": "mgfMatching", "seed": 1 """, "seed")]
     [InlineData(""" "method": "monteCarlo", "tolerance": 0.01 """, "tolerance")]
     public async Task An_option_that_would_be_ignored_is_refused(string options, string field) =>
-        Assert.StartsWith("Applies only", (await Post(UpToThree, Published, options)).FaultAt(field), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Applies only", (await Post(UpToThree, Published, options)).FaultAt(field), StringComparison.Ordinal);
 
     [Theory]
     [InlineData(""" "mu": 0, "sigma": 1 """, "independentPayments")]

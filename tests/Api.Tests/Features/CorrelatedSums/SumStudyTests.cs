@@ -26,7 +26,8 @@ public sealed class SumStudyTests
     public async Task Every_replication_is_accounted_for()
     {
         Reply reply = await Service.Post("studies/estimators", $$"""
-            { "designs": [{{Design}}], "sampleSizes": [6], "estimators": ["gmmIterated"], "replications": 200, "seed": 1 }
+            { "designs": [{{Design}}], "sampleSizes": [6], "estimators": ["gmmIterated"],
+              "replications": 200, "seed": 1 }
             """);
 
         JsonNode record = reply.Expect()["outcomes[3]"]!;
@@ -70,6 +71,8 @@ public sealed class SumStudyTests
     {
         string design = Design.Replace(old, spoilt, StringComparison.Ordinal);
 
-        Assert.NotEmpty((await Service.Post("studies/approximation", $$"""{ "designs": [{{design}}] }""")).FaultAt(path));
+        Reply reply = await Service.Post("studies/approximation", $$"""{ "designs": [{{design}}] }""");
+
+        Assert.NotEmpty(reply.FaultAt(path));
     }
 }

@@ -18,7 +18,8 @@ public sealed class SumFitterTests
     [InlineData(SumEstimator.GmmTwoStep, PaymentStructure.Exchangeable)]
     [InlineData(SumEstimator.GmmIterated, PaymentStructure.Exchangeable)]
     [InlineData(SumEstimator.GmmContinuous, PaymentStructure.Exchangeable)]
-    public void Each_estimator_recovers_known_parameters_as_the_sample_grows(SumEstimator estimator, PaymentStructure structure)
+    public void Each_estimator_recovers_known_parameters_as_the_sample_grows(
+        SumEstimator estimator, PaymentStructure structure)
     {
         PaymentModel truth = structure == PaymentStructure.Unstructured ? Unequal : Alike(4, 0.5, 0.6);
         double Error(int claims) => Enumerable.Range(1, 3).Average(seed =>
@@ -131,7 +132,8 @@ public sealed class SumFitterTests
             }
         }
 
-        Assert.Superset(new HashSet<string> { "sampleTooSmall", "paymentsPooled", "covarianceRepaired", "fewClaims" }, codes);
+        Assert.Superset(
+            new HashSet<string> { "sampleTooSmall", "paymentsPooled", "covarianceRepaired", "fewClaims" }, codes);
     }
 
     [Fact]
@@ -172,7 +174,8 @@ public sealed class SumFitterTests
         new SumFitter(estimator, structure).Fit(sample, sample.ObservedCount(), default);
 
     private static double Distance(PaymentModel a, PaymentModel b) => Enumerable.Range(0, 3).Max(i => Math.Max(
-        Math.Abs(a.Mu(i) - b.Mu(i)), Enumerable.Range(0, 3).Max(j => Math.Abs(a.Covariance(i, j) - b.Covariance(i, j)))));
+        Math.Abs(a.Mu(i) - b.Mu(i)),
+        Enumerable.Range(0, 3).Max(j => Math.Abs(a.Covariance(i, j) - b.Covariance(i, j)))));
 
     private static double LogLikelihood(PaymentSample sample, PaymentModel payments) => sample.Logs.Sum(claim =>
     {
