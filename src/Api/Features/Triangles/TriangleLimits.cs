@@ -8,17 +8,17 @@ internal static class TriangleLimits
     public const int MostExclusions = 1_000;
     public const int MostNameLength = 100;
     public const int MostCurveYears = 200;
-    public const int MostGroups = 5_000;
+    public const int MostGroups = 2_000;
     public const int MostKeyParts = 10;
 
     /// <summary>Over all groups, each counted as its origins times its columns.</summary>
-    public const int MostCells = 1_000_000;
+    public const int MostCells = 400_000;
 
     /// <summary>Over all groups.</summary>
-    public const int MostOriginsInGroups = 100_000;
+    public const int MostOriginsInGroups = 40_000;
 
     /// <summary>The levels, thresholds and curve points of all groups' summaries.</summary>
-    public const int MostFiguresInGroups = 500_000;
+    public const int MostFiguresInGroups = 100_000;
 
     // Squares and cubes of amounts must neither overflow nor vanish.
     public const double LargestAmount = 1e30;

@@ -12,6 +12,9 @@ public sealed class TriangleDiagnostics
 {
     private const double UnstableFrom = 0.5;
 
+    // With fewer link ratios than six origins give, the normal approximation of the tests is too rough to warn on.
+    private const int FewestRatiosTested = 15;
+
     private readonly DevelopmentPattern _pattern;
 
     public TriangleDiagnostics(Triangle triangle, Development development)
@@ -35,17 +38,19 @@ public sealed class TriangleDiagnostics
 
     public AssumptionTest? FactorCorrelation { get; }
 
+    private bool IsTestable => _pattern.Periods.Sum(period => period.Ratios.Count) >= FewestRatiosTested;
+
     /// <summary>Where they speak against a method that develops each origin by one pattern.</summary>
     /// <param name="modelsCalendar">Whether the method has calendar effects of its own.</param>
     public IEnumerable<Warning> Doubts(bool modelsCalendar) => Findings.Of(
         Findings.When(
-            !modelsCalendar && CalendarEffect is { Rejects: true },
+            IsTestable && !modelsCalendar && CalendarEffect is { Rejects: true },
             "calendarEffect",
             $"The link ratios move with the calendar period (p = {CalendarEffect?.PValue:G2}), as when inflation or "
             + "claims handling changes. This method assumes that they do not. Try method.lastPeriods, or the method "
             + "separation."),
         Findings.When(
-            FactorCorrelation is { Rejects: true },
+            IsTestable && FactorCorrelation is { Rejects: true },
             "correlatedFactors",
             $"Neighbouring link ratios are correlated ({FactorCorrelation?.Statistic:F2}, p = "
             + $"{FactorCorrelation?.PValue:G2}), so an origin's past says more about its future than the method uses."),

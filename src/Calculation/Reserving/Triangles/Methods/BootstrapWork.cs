@@ -95,7 +95,8 @@ internal sealed class BootstrapWork : IChunkedWork<TriangleReserve>
                 "unstableBootstrap",
                 $"In {100 * reversals:G2}% of the runs, the resampled amounts behind a factor add up to the wrong "
                 + "sign. Factors near that point are huge, so the mean, the standard errors and the far tail do not "
-                + "settle with more runs. Rely on the middle percentiles, or use the method mack or glm.");
+                + $"settle with more runs. The chain ladder's reserve is {chainLadder:G6}. Rely on that and on the "
+                + "middle percentiles, or use the method mack or glm.");
         }
 
         double allowed = (0.1 * Math.Abs(chainLadder)) + (4 * Math.Sqrt(outcomes.Moments.Variance / _layout.Items));
