@@ -119,7 +119,11 @@ internal sealed partial class JobWorker(
     private async Task FailAsync(StoredJob job, Exception fault, CancellationToken stopping)
     {
         RefusalException refusal = RefusalException.For(fault);
-        LogFailure(refusal.IsFault ? fault : null, job.Id, refusal.Code);
+        LogFailure(
+            refusal.IsFault ? LogLevel.Error : LogLevel.Information,
+            refusal.IsFault ? fault : null,
+            job.Id,
+            refusal.Code);
         if (await Outage.RideOutAsync(() => jobs.FailAsync(job.Id, refusal.ToProblem(), stopping), stopping))
         {
             metrics.JobEnded(job.Route, "failed");
@@ -129,6 +133,6 @@ internal sealed partial class JobWorker(
     [LoggerMessage(LogLevel.Debug, "Job {JobId} finished step {Step}")]
     private partial void LogStepDone(string jobId, int step);
 
-    [LoggerMessage(LogLevel.Warning, "Job {JobId} failed with {Code}")]
-    private partial void LogFailure(Exception? fault, string jobId, string code);
+    [LoggerMessage("Job {JobId} failed with {Code}")]
+    private partial void LogFailure(LogLevel level, Exception? fault, string jobId, string code);
 }

@@ -46,7 +46,7 @@ public abstract class Operation<TRequest, TAnswer>(IValidator<TRequest> validato
 
     /// <summary>
     /// The work for a valid request. Planning is quick, and gives the same plan each time: every replica that takes
-    /// part in a job plans it again.
+    /// part in a job plans it again. Asking for curves must not change the chunks, which a job's report reuses.
     /// </summary>
     /// <param name="spareSeed">
     /// The seed to use, and to state in the answer, if the request needs one and gives none.

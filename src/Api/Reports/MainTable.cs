@@ -12,6 +12,13 @@ internal static class MainTable
         ExceedancesAnswer count => ByCount(count.Probabilities),
         SeverityFitAnswer fits => fits.Fits,
         FrequencyFitAnswer fits => fits.Fits,
+        CorrelatedSumFitAnswer fit => fit.Components,
+        ClaimsReserveAnswer { Claims: [] } reserve => [reserve.Total],
+        ClaimsReserveAnswer reserve => reserve.Claims,
+        ClaimsSimulationAnswer book => ByPayment(book.Claims),
+        EstimatorStudyAnswer study => [.. study.Moments, .. study.Parameters],
+        ApproximationStudyAnswer study => study.Rows,
+        ReservingStudyAnswer study => study.Rows,
         TriangleAnswer { Groups: { } groups } => groups.Select(group => new
         {
             group.Key,
@@ -70,6 +77,21 @@ internal static class MainTable
 
     private static object LineRow(string line, Summary summary, LevelRow row, double? allocatedTailValueAtRisk) =>
         new { line, summary.Mean, row.Level, row.ValueAtRisk, row.TailValueAtRisk, allocatedTailValueAtRisk };
+
+    // The form in which reserves/claims takes a file.
+    private static IEnumerable<object> ByPayment(IEnumerable<ClaimRecord> claims) =>
+        from claim in claims
+        from payment in (claim.Payments ?? []).DefaultIfEmpty()
+        select new
+        {
+            Claim = claim.Id,
+            claim.Occurred,
+            claim.Reported,
+            claim.Settled,
+            payment?.Time,
+            payment?.Amount,
+            claim.Covariates,
+        };
 
     private static IEnumerable<object> ByCount(IEnumerable<double> probabilities) =>
         probabilities.Select((probability, count) => new { count, probability });

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Microsoft.VisualBasic.FileIO;
 
@@ -10,6 +11,9 @@ public sealed class ReportTests
     private static readonly (string, string) Csv = ("Accept", "text/csv");
 
     public static TheoryData<string> Files => [.. Examples.Files];
+
+    public static TheoryData<string> FilesWithMeasures =>
+        [.. Examples.Files.Where(file => Examples.Read(file)["measures"] is not null)];
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -26,6 +30,21 @@ public sealed class ReportTests
         string[][] rows = Cells(table);
         Assert.True(rows.Length > 1, table.Text);
         Assert.All(rows, row => Assert.Equal(rows[0].Length, row.Length));
+    }
+
+    [Theory]
+    [MemberData(nameof(FilesWithMeasures))]
+    public async Task Drawing_curves_changes_no_figure(string file)
+    {
+        JsonNode request = Examples.Read(file);
+        async Task<string[]> Figures(int curvePoints)
+        {
+            request["measures"]!["curvePoints"] = curvePoints;
+            Reply reply = (await Service.Post(Examples.RouteOf(file), request.ToJsonString())).Expect();
+            return [.. Regex.Matches(reply.Text, "\"(mean|reserve|\\w*alueAtRisk)\":[^,]+").Select(one => one.Value)];
+        }
+
+        Assert.Equal(await Figures(0), await Figures(200));
     }
 
     [Fact]
@@ -75,7 +94,7 @@ public sealed class ReportTests
     [InlineData("-1+1,\n<script>")]
     public async Task A_name_stays_text(string name)
     {
-        System.Text.Json.Nodes.JsonNode request = Examples.Read("portfolio.json");
+        JsonNode request = Examples.Read("portfolio.json");
         request["lines"]![0]!["name"] = name;
 
         Reply page = (await Service.Client.Post("portfolio", request.ToJsonString(), Html)).Expect();

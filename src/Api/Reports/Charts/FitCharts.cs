@@ -26,6 +26,13 @@ internal static class FitCharts
         ];
     }
 
+    public static IEnumerable<Chart> Of(MixtureFit fit) =>
+    [
+        new Chart("The totals of claims beside the fitted mixture", "Total", "Probability of at most", isLogX: true)
+            .Dots("Observed", fit.Totals.Zip(fit.EmpiricalCdf, DistributionCharts.Point))
+            .Line("Fitted", fit.Totals.Zip(fit.FittedCdf, DistributionCharts.Point)),
+    ];
+
     public static IEnumerable<Chart> Of(FrequencyFitAnswer answer) => answer.Fits.Take(Best).Select(fit => Chart.Bars(
         $"{Wording.Label($"{fit.Family}")}: observations by number of claims",
         fit.ChiSquare.Cells,

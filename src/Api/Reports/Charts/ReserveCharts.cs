@@ -7,13 +7,14 @@ internal static class ReserveCharts
 {
     private const int MostOrigins = 12;
     private const int MostMethods = 10;
+    private const int MostRanked = 20;
 
     public static IEnumerable<Chart> Of(TriangleAnswer answer) => answer.Groups is { } groups
         ?
         [
             Chart.Bars(
                 "The largest reserves",
-                [.. groups.OrderByDescending(group => group.Total?.Reserve).Take(20)],
+                [.. groups.OrderByDescending(group => group.Total?.Reserve).Take(MostRanked)],
                 group => string.Join(", ", group.Key.Values),
                 ("Reserve", group => group.Total?.Reserve),
                 ("Standard error", group => group.Total?.StandardError)),
@@ -28,11 +29,30 @@ internal static class ReserveCharts
                 origin => $"{origin.Origin}",
                 ("Reserve", origin => origin.Reserve),
                 ("Standard error", origin => origin.StandardError)),
-            new Chart("Cash flows", "Future period", "Amount")
-                .Line(
-                    null, (answer.CashFlows ?? []).Select(flow => DistributionCharts.Point(flow.Period, flow.Amount))),
+            CashFlows((answer.CashFlows ?? []).Select(flow => DistributionCharts.Point(flow.Period, flow.Amount))),
             .. DistributionCharts.Of(answer.Summary, "Reserve"),
         ];
+
+    public static IEnumerable<Chart> Of(ClaimsReserveAnswer answer) =>
+    [
+        .. DistributionCharts.Of(answer.Summary, "Reserve"),
+        CashFlows(answer.CashFlows.Select(flow => DistributionCharts.Point(flow.Period, flow.Amount))),
+        Chart.Bars(
+            "The largest reserves",
+            [.. answer.Claims.OrderByDescending(claim => claim.Reserve).Take(MostRanked)],
+            claim => claim.Id,
+            ("Reserve", claim => claim.Reserve),
+            ("Paid", claim => claim.Paid)),
+    ];
+
+    public static IEnumerable<Chart> Of(ClaimsSimulationAnswer book) =>
+    [
+        new Chart("The simulated payments", "Time", "Amount", isLogY: true).Dots(
+            null,
+            from claim in book.Claims
+            from payment in claim.Payments ?? []
+            select DistributionCharts.Point(payment.Time.Number, payment.Amount)),
+    ];
 
     public static IEnumerable<Chart> Of(BacktestAnswer answer) =>
     [
@@ -49,6 +69,9 @@ internal static class ReserveCharts
             ("Predicted", result => result.Predicted),
             ("Actual", result => result.Actual))),
     ];
+
+    private static Chart CashFlows(IEnumerable<(double? X, double? Y)> flows) =>
+        new Chart("Cash flows", "Future period", "Amount").Line(null, flows);
 
     private static Chart Development(TriangleResult answer)
     {
