@@ -6,7 +6,7 @@ namespace Ogive.Api.Files;
 /// </summary>
 internal static class UploadMemory
 {
-    private const int LargeFromBytes = 32 << 20;
+    private const int LargeFromBytes = 8 << 20;
 
     public static void ReclaimAround(HttpRequest request)
     {

@@ -45,6 +45,24 @@ public sealed class WeightedValues
         return sum.Value;
     }
 
+    /// <summary>The values above a threshold, and the threshold itself with a weight that may be 0.</summary>
+    public WeightedValues Above(double threshold, double weightAtThreshold = 0)
+    {
+        int start = CountUpTo(threshold);
+        return weightAtThreshold > 0
+            ? new([threshold, .. Values.AsSpan(start)], [weightAtThreshold, .. Weights.AsSpan(start)])
+            : new(Values[start..], Weights[start..]);
+    }
+
+    /// <summary>The values up to a threshold, with more weight at the threshold itself.</summary>
+    public WeightedValues UpTo(double threshold, double weightAtThreshold = 0)
+    {
+        int end = CountUpTo(threshold);
+        return weightAtThreshold > 0
+            ? OfSorted([.. Values.AsSpan(..end), threshold], i => i < end ? Weights[i] : weightAtThreshold)
+            : new(Values[..end], Weights[..end]);
+    }
+
     public WeightedValues DividedBy(double unit) => new([.. Values.Select(value => value / unit)], Weights);
 
     /// <summary>
@@ -76,6 +94,12 @@ public sealed class WeightedValues
         }
 
         return Of(nodes);
+    }
+
+    private int CountUpTo(double threshold)
+    {
+        int found = Array.BinarySearch(Values, threshold);
+        return found >= 0 ? found + 1 : ~found;
     }
 
     private (double, double)[] GaussRule(double[] logs, int start, int end)

@@ -2,7 +2,6 @@ using FluentValidation;
 using Ogive.Api.Features.Shared;
 using Ogive.Api.Operations;
 using Ogive.Calculation;
-using Ogive.Calculation.Fitting;
 using Ogive.Calculation.Fitting.Frequencies;
 using Ogive.Contracts;
 

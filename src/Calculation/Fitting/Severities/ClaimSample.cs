@@ -29,11 +29,12 @@ public sealed class ClaimSample
     public static ClaimSample Of(
         IReadOnlyList<double> amounts, Func<int, bool>? isCensored = null, Func<int, double>? truncation = null)
     {
-        IEnumerable<int> claims = Enumerable.Range(0, amounts.Count);
+        isCensored ??= _ => false;
+        truncation ??= _ => 0;
         return new ClaimSample(
-            WeightedValues.Of(isCensored is null ? amounts.ToArray() : [.. amounts.Where((_, i) => !isCensored(i))]),
-            WeightedValues.Of(isCensored is null ? [] : amounts.Where((_, i) => isCensored(i)).ToArray()),
-            WeightedValues.Of(truncation is null ? [] : claims.Select(truncation).Where(point => point > 0).ToArray()));
+            Gather(amounts.Count, i => !isCensored(i), i => amounts[i]),
+            Gather(amounts.Count, isCensored, i => amounts[i]),
+            Gather(amounts.Count, i => truncation(i) > 0, truncation));
     }
 
     /// <summary>Σ term over all amounts, less Σ term over the truncation points.</summary>
@@ -49,20 +50,26 @@ public sealed class ClaimSample
         new(Exact.DividedBy(unit), Censored.DividedBy(unit), Truncation.DividedBy(unit));
 
     /// <summary>What the claims tell of the range above a threshold. Those that pass it are truncated there.</summary>
-    internal ClaimSample Above(double threshold) => new(
-        Part(Exact, x => x > threshold),
-        Part(Censored, x => x > threshold),
-        Part(Truncation, x => x > threshold, (threshold, Passing(threshold))));
+    internal ClaimSample Above(double threshold) =>
+        new(Exact.Above(threshold), Censored.Above(threshold), Truncation.Above(threshold, Passing(threshold)));
 
     /// <summary>What they tell of the range up to it. Those that pass it are censored there.</summary>
-    internal ClaimSample UpTo(double threshold) => new(
-        Part(Exact, x => x <= threshold),
-        Part(Censored, x => x <= threshold, (threshold, Passing(threshold))),
-        Part(Truncation, x => x <= threshold));
+    internal ClaimSample UpTo(double threshold) =>
+        new(Exact.UpTo(threshold), Censored.UpTo(threshold, Passing(threshold)), Truncation.UpTo(threshold));
+
+    // Counted first, because a growing list would take three times the memory.
+    private static WeightedValues Gather(int claims, Func<int, bool> keeps, Func<int, double> valueAt)
+    {
+        IEnumerable<int> kept = Enumerable.Range(0, claims).Where(keeps);
+        double[] values = new double[kept.Count()];
+        int next = 0;
+        foreach (int claim in kept)
+        {
+            values[next++] = valueAt(claim);
+        }
+
+        return WeightedValues.Of(values);
+    }
 
     private double Passing(double threshold) => SumOfRises(x => x > threshold ? 1 : 0);
-
-    private static WeightedValues Part(
-        WeightedValues all, Func<double, bool> keeps, (double, double) extra = default) =>
-        WeightedValues.Of(all.Items().Where(item => keeps(item.Value)).Append(extra));
 }
