@@ -24,11 +24,12 @@ internal sealed class KnownRegion
         (_rows, _starts) = (rows, starts);
         (int Start, RowExtent Row)[] filled = [.. starts.Zip(rows).Where(origin => origin.Second.Length > 0)];
         _oldest = filled.Select(origin => origin.Start + origin.Row.First).DefaultIfEmpty().Min();
-        _latest = filled.Select(origin => origin.Start + origin.Row.Length - 1).Concat(starts).DefaultIfEmpty().Max();
+        _latest = filled.Select(origin => origin.Start + origin.Row.Length - 1).DefaultIfEmpty().Max();
         _columns = filled.Select(origin => origin.Row.Length).DefaultIfEmpty(1).Max();
     }
 
-    private int EmptyCells => _rows.Index().Sum(row => LengthOf(row.Index) - row.Item.Length);
+    private int EmptyCells =>
+        _rows.Index().Where(row => row.Item.Length > 0).Sum(row => LengthOf(row.Index) - row.Item.Length);
 
     /// <summary>The tightest triangle around these rows. An origin that has no row keeps its place.</summary>
     public static KnownRegion Around(RowExtent[] rows)
@@ -42,8 +43,8 @@ internal sealed class KnownRegion
             .MinBy(region => region.EmptyCells)!;
     }
 
-    /// <summary>An origin's columns up to the latest diagonal.</summary>
-    public int LengthOf(int origin) => Math.Min(_columns, _latest - _starts[origin] + 1);
+    /// <summary>An origin's columns up to the latest diagonal: none for one that has not begun.</summary>
+    public int LengthOf(int origin) => Math.Clamp(_latest - _starts[origin] + 1, 0, _columns);
 
     /// <summary>A single empty diagonal at the start is a zero in the corner, and not a missing history.</summary>
     public bool Holds(int origin, int column) => _oldest <= 1 || _starts[origin] + column >= _oldest;

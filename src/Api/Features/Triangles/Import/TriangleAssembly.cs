@@ -55,13 +55,7 @@ internal sealed class TriangleAssembly
 
     private TriangleGroup GroupOf(IEnumerable<int> entries)
     {
-        OriginRow[] rows = [.. entries.GroupBy(entry => _origins[_layout.Entries[entry].Origin]).Select(RowOf)];
-        foreach (OriginRow empty in rows.Where(row => row.Length == 0 && !row.Entries.Any(IsDash)))
-        {
-            WarnOnce("originSkipped", $"Origin {empty.Origin.Name} has no amount, and is left out, as is any like it.");
-        }
-
-        rows = InOrder(Array.FindAll(rows, row => row.Length > 0 || row.Entries.Any(IsDash)));
+        OriginRow[] rows = Begun([.. entries.GroupBy(entry => _origins[_layout.Entries[entry].Origin]).Select(RowOf)]);
         _cells += (long)rows.Length * rows.Select(row => row.Length).DefaultIfEmpty().Max();
         double?[][] values = _cells <= TriangleLimits.MostCells
             ? ValuesOf(_amounts, rows)
@@ -80,6 +74,22 @@ internal sealed class TriangleAssembly
             ClaimCounts = ByOrigin(_claimCounts, rows),
         };
     }
+
+    // A row of dashes is an origin without losses, unless it lies after the latest diagonal, as in a template.
+    private OriginRow[] Begun(OriginRow[] all)
+    {
+        OriginRow[] rows = InOrder(Array.FindAll(all, row => row.Length > 0 || row.Entries.Any(IsDash)));
+        KnownRegion region = RegionOf(rows);
+        rows = [.. rows.Where((_, origin) => region.LengthOf(origin) > 0)];
+        foreach (OriginRow empty in all.Except(rows))
+        {
+            WarnOnce("originSkipped", $"Origin {empty.Origin.Name} has no amount, and is left out, as is any like it.");
+        }
+
+        return rows;
+    }
+
+    private KnownRegion RegionOf(OriginRow[] rows) => KnownRegion.Around([.. rows.Select(row => row.Extent(_amounts))]);
 
     private OriginRow RowOf(IGrouping<Label, int> entries)
     {
@@ -127,7 +137,7 @@ internal sealed class TriangleAssembly
 
     private double?[][] ValuesOf(double[] numbers, OriginRow[] rows)
     {
-        var region = KnownRegion.Around([.. rows.Select(row => row.Extent(_amounts))]);
+        KnownRegion region = RegionOf(rows);
         return [.. rows.Select((row, origin) => ValuesOf(numbers, row, region, origin))];
     }
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Ogive.Calculation.Numerics;
 using Ogive.Calculation.Numerics.Sampling;
 
@@ -7,7 +8,8 @@ namespace Ogive.Calculation.Reserving.Triangles.Methods;
 
 /// <summary>
 /// Runs a bootstrap a batch at a time. Each quantity is a row with a place for every run, so that all arithmetic is
-/// on vectors, whatever the triangle's shape. It belongs to one thread.
+/// on vectors, whatever the triangle's shape. It belongs to one thread. Its loops are too short for the runtime to
+/// optimise them as they run, so they ask for that from the start.
 /// </summary>
 internal sealed class BootstrapBatch(BootstrapModel model, RandomSource random, BootstrapTally tally)
 {
@@ -64,6 +66,7 @@ internal sealed class BootstrapBatch(BootstrapModel model, RandomSource random, 
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DrawIncrements(ResampledCell cell)
     {
         ReadOnlySpan<double> residuals = model.Residuals;
@@ -76,6 +79,7 @@ internal sealed class BootstrapBatch(BootstrapModel model, RandomSource random, 
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddLink(int column, double[] amounts)
     {
         LinkAverage average = model.Pattern.Periods[column].Average;
@@ -95,6 +99,7 @@ internal sealed class BootstrapBatch(BootstrapModel model, RandomSource random, 
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Refit(int runs)
     {
         Span<Vector<double>> reversed = Lanes.Of(_draws);
@@ -117,6 +122,7 @@ internal sealed class BootstrapBatch(BootstrapModel model, RandomSource random, 
     }
 
     // Leaves the sum of an origin's positive expected payments in the gains, and of the negative ones in the losses.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Project(int origin, int runs)
     {
         _latest[origin].AsSpan(runs).Clear();
