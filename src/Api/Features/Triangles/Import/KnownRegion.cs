@@ -39,8 +39,11 @@ internal sealed class KnownRegion
         int[] starts = Array.TrueForAll(places, place => double.IsInteger(place) && place < 1e4)
             ? [.. places.Select(place => (int)place)]
             : [.. Enumerable.Range(0, rows.Length)];
-        return ColumnsPerOrigin.Select(step => new KnownRegion(rows, [.. starts.Select(start => start * step)]))
-            .MinBy(region => region.EmptyCells)!;
+
+        // Only rows that are too long for one column an origin suggest that origins span several.
+        KnownRegion[] regions =
+            [.. ColumnsPerOrigin.Select(step => new KnownRegion(rows, [.. starts.Select(start => start * step)]))];
+        return regions[0]._latest <= starts.LastOrDefault() ? regions[0] : regions.MinBy(region => region.EmptyCells)!;
     }
 
     /// <summary>An origin's columns up to the latest diagonal: none for one that has not begun.</summary>
