@@ -33,7 +33,6 @@ public sealed class ClaimSupply(Severity severity, RandomSource random, Cancella
     /// <summary>The total of the next claims.</summary>
     public double Sum(double count)
     {
-        // TensorPrimitives.Sum groups its terms by their address, so its last bits would differ from run to run.
         Vector<double> total = default;
         while (count > 0)
         {
