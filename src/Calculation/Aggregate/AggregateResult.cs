@@ -22,9 +22,12 @@ public sealed record AggregateResult(RiskSummary Summary, double RelativeError, 
         double tolerance,
         CancellationToken cancellation,
         ILatticeMethod? method = null,
-        double budgetSeconds = RefinedAggregate.DefaultBudgetSeconds)
+        double budgetSeconds = RefinedAggregate.DefaultBudgetSeconds) =>
+        Of(new RefinedAggregate(model, tolerance, cancellation, method, budgetSeconds), measures, cancellation);
+
+    /// <summary>The same of a distribution that is already at hand.</summary>
+    public static AggregateResult Of(RefinedAggregate total, Measures measures, CancellationToken cancellation)
     {
-        RefinedAggregate total = new(model, tolerance, cancellation, method, budgetSeconds);
         var summary = RiskSummary.Of(total, measures, cancellation);
         return new AggregateResult(
             summary, total.Accuracy.RelativeError, total.Accuracy.ProbabilityError, total.LongestGrid);

@@ -25,16 +25,11 @@ public sealed class PooledFourierMethod : ILatticeMethod
     {
         using TotalTransform transform = new(lattice, cancellation);
         LogSeries series = new(lattice, discretise, cancellation);
-        foreach (CompoundSum part in model.Parts)
+        ILookup<bool, CompoundSum> isPooled = model.Parts.ToLookup(part => IsPooled(part, lattice));
+        transform.Multiply([.. isPooled[false]], discretise);
+        foreach (CompoundSum part in isPooled[true])
         {
-            if (IsPooled(part, lattice))
-            {
-                series.Add(part);
-                continue;
-            }
-
-            discretise(part.Severity, lattice.Step, transform.Survival);
-            transform.Multiply(part.Frequency.LogGeneratingFunction);
+            series.Add(part);
         }
 
         // The series is that of a Poisson count of mean 1, whose claim has the coefficients for probabilities.

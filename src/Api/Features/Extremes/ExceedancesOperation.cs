@@ -19,10 +19,20 @@ public sealed class ExceedancesOperation(IValidator<ExceedancesRequest> validato
 
     public override string Route => "exceedances";
 
-    /// <summary>The answer by the analytic method.</summary>
-    internal static ExceedancesAnswer Integrate(ExceedancesRequest request, CancellationToken cancellation)
+    protected override Plan PlanFor(ExceedancesRequest request, long spareSeed)
     {
-        (ClaimBook reference, ClaimBook candidate) = BooksOf(request);
+        ClaimBook reference = ToBook(request.Reference, request.Periods ?? 1, "reference");
+        ClaimBook candidate = ToBook(request.Candidate, request.Periods ?? 1, "candidate");
+        return request.Method == ExceedanceMethod.MonteCarlo
+            ? Simulate(request, reference, candidate, request.Seed ?? spareSeed)
+            : Plan.Whole(
+                Exceedances.EstimateSeconds(reference, candidate, request.MaxCount),
+                cancellation => Integrate(request, reference, candidate, cancellation));
+    }
+
+    private static ExceedancesAnswer Integrate(
+        ExceedancesRequest request, ClaimBook reference, ClaimBook candidate, CancellationToken cancellation)
+    {
         var found = Exceedances.Of(reference, candidate, request.MaxCount, cancellation);
         List<Warning> warnings = [];
         if (found.RelativeError > NotableError)
@@ -33,16 +43,6 @@ public sealed class ExceedancesOperation(IValidator<ExceedancesRequest> validato
 
         ExceedancesAnswer answer = AnswerTo(request, found.Mean, found.Variance, found.Probabilities, warnings);
         return answer with { RelativeError = found.RelativeError };
-    }
-
-    protected override Plan PlanFor(ExceedancesRequest request, long spareSeed)
-    {
-        (ClaimBook reference, ClaimBook candidate) = BooksOf(request);
-        return request.Method == ExceedanceMethod.MonteCarlo
-            ? Simulate(request, reference, candidate, request.Seed ?? spareSeed)
-            : Plan.Whole(
-                Exceedances.EstimateSeconds(reference, candidate, request.MaxCount),
-                cancellation => Integrate(request, cancellation));
     }
 
     private static Plan Simulate(ExceedancesRequest request, ClaimBook reference, ClaimBook candidate, long seed)
@@ -66,10 +66,6 @@ public sealed class ExceedancesOperation(IValidator<ExceedancesRequest> validato
             };
         });
     }
-
-    private static (ClaimBook Reference, ClaimBook Candidate) BooksOf(ExceedancesRequest request) => (
-        ToBook(request.Reference, request.Periods ?? 1, "reference"),
-        ToBook(request.Candidate, request.Periods ?? 1, "candidate"));
 
     private static ClaimBook ToBook(ClaimBookModel book, double periods, string path)
     {

@@ -6,7 +6,6 @@ namespace Ogive.Api.Features.Extremes;
 
 internal sealed class ExceedancesValidator : AbstractValidator<ExceedancesRequest>
 {
-    public const double LeastPeriods = 1e-6;
     public const double MostPeriods = 1e6;
     public const int LargestMaxCount = 10_000;
 
@@ -24,7 +23,7 @@ internal sealed class ExceedancesValidator : AbstractValidator<ExceedancesReques
         };
         RuleFor(request => request.Reference).SetValidator(books);
         RuleFor(request => request.Candidate).SetValidator(books);
-        RuleFor(request => request.Periods).Between(LeastPeriods, MostPeriods)
+        RuleFor(request => request.Periods).Between(1e-6, MostPeriods)
             .Must((request, periods) =>
                 !(periods % 1 > 0) || (Divides(request.Reference) && Divides(request.Candidate)))
             .WithMessage(

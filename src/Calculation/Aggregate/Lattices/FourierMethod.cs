@@ -1,3 +1,5 @@
+using Ogive.Calculation.Distributions.Frequencies;
+
 namespace Ogive.Calculation.Aggregate.Lattices;
 
 /// <summary>
@@ -10,19 +12,16 @@ public sealed class FourierMethod : ILatticeMethod
 
     public bool CanStartAboveZero => true;
 
+    // Poisson parts share a transform, and each costs only its discretisation.
     public double EstimateSeconds(AggregateModel model, Lattice lattice) =>
-        lattice.TransformLength * (3e-8 + (4e-8 * model.Parts.Sum(part => part.Frequency.GeneratingFunctionCost)));
+        lattice.TransformLength * (3e-8 + (4e-8 * model.Parts.Sum(part =>
+            part.Frequency is Poisson && model.Parts.Count > 4 ? 0.25 : part.Frequency.GeneratingFunctionCost)));
 
     public LatticeMasses Solve(
         AggregateModel model, Lattice lattice, Discretiser discretise, CancellationToken cancellation)
     {
         using TotalTransform transform = new(lattice, cancellation);
-        foreach (CompoundSum part in model.Parts)
-        {
-            discretise(part.Severity, lattice.Step, transform.Survival);
-            transform.Multiply(part.Frequency.LogGeneratingFunction);
-        }
-
+        transform.Multiply(model.Parts, discretise);
         return transform.Invert();
     }
 

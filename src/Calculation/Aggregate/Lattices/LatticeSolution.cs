@@ -75,6 +75,9 @@ internal sealed class LatticeSolution
 
     public double Cdf(double x) => x < Bottom ? 0 : CdfAt(Position(x));
 
+    /// <summary>The lattice's own cdf at a point, counted from the first.</summary>
+    public double CdfAtPoint(int point) => (_steps?[point] ?? 0) + (_smooth?[point] ?? 0);
+
     /// <summary>The rounding and wrap-around error of the cdf near x.</summary>
     public double Noise(double x) => 1e-15 + _wrapped + (_noise * Math.Exp(_noiseGrowth * Math.Max(0, Position(x))));
 

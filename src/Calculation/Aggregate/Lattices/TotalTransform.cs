@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
+using Ogive.Calculation.Distributions.Frequencies;
 using Ogive.Calculation.Numerics;
 
 namespace Ogive.Calculation.Aggregate.Lattices;
@@ -29,10 +30,35 @@ internal sealed class TotalTransform : IDisposable
         _logs.Span.Clear();
     }
 
-    /// <summary>To be filled with a claim's survival probabilities before each <see cref="Multiply"/>.</summary>
+    /// <summary>To be filled with the survival probabilities of the claim that a factor is a function of.</summary>
     public Span<double> Survival => _work.Span[.._lattice.ClaimPoints];
 
     public void CopyFrom(TotalTransform other) => other._logs.Span.CopyTo(_logs.Span);
+
+    /// <summary>Multiplies by the transforms of compound sums, of which the Poisson ones add up to one.</summary>
+    public void Multiply(IReadOnlyList<CompoundSum> parts, Discretiser discretise)
+    {
+        CompoundSum[] pooled = parts.Count > 1 ? [.. parts.Where(part => part.Frequency is Poisson)] : [];
+        if (pooled.Length > 0)
+        {
+            using Scratch claim = new(_lattice.ClaimPoints);
+            Survival.Clear();
+            foreach (CompoundSum part in pooled)
+            {
+                _cancellation.ThrowIfCancellationRequested();
+                discretise(part.Severity, _lattice.Step, claim.Span);
+                TensorPrimitives.MultiplyAdd(claim.Span, part.Frequency.Mean, Survival, Survival);
+            }
+
+            Multiply(u => -u);
+        }
+
+        foreach (CompoundSum part in parts.Where(part => pooled.Length == 0 || part.Frequency is not Poisson))
+        {
+            discretise(part.Severity, _lattice.Step, Survival);
+            Multiply(part.Frequency.LogGeneratingFunction);
+        }
+    }
 
     /// <summary>
     /// Multiplies by a function of the claim's transform φ. The form 1 − φ(z) = beyond + (1 − z) · Σ (S_j − beyond) z^j
@@ -48,6 +74,7 @@ internal sealed class TotalTransform : IDisposable
         double radius = Math.Exp(-_decay);
         Vector<double> inside = new(-Elementary.Expm1(-_decay));
         double halfTurnsPerTerm = 0.25 / (sums.Length - 1);
+        Vector<double> floor = new(logs[0][0] - Negligible);
         Span<double> real = stackalloc double[Block];
         Span<double> imaginary = stackalloc double[Block];
         for (int start = 0; start < sums.Length; start += Block)
@@ -61,12 +88,19 @@ internal sealed class TotalTransform : IDisposable
 
             for (int i = 0; i < block.Length; i += Lanes.Count)
             {
+                // A further compound sum only shrinks a term that is already lost.
+                int at = 2 * ((start + i) / Lanes.Count);
+                if (Vector.LessThanAll(logs[at], floor))
+                {
+                    logs[at] = new Vector<double>(double.NegativeInfinity);
+                    continue;
+                }
+
                 Vector<double> term = new Vector<double>(start + i) + Vector<double>.Indices;
                 (Vector<double> sin, Vector<double> cos) = VectorMath.SinCosOfTurns(term * halfTurnsPerTerm);
                 ComplexVector oneLessZ = new(inside + (2 * radius * sin * sin), 2 * radius * sin * cos);
                 ComplexVector u = (oneLessZ * new ComplexVector(new(real[i..]), new(imaginary[i..]))) + beyond;
                 ComplexVector log = logFactor(u);
-                int at = 2 * ((start + i) / Lanes.Count);
                 logs[at] += log.Real;
                 logs[at + 1] += log.Imaginary;
             }

@@ -30,8 +30,15 @@ internal static class Extrapolation
     /// </summary>
     public static Estimate AtCorner(double coarse, double middle, double fine)
     {
-        double firstOrder = (2 * fine) - middle;
-        double correction = (firstOrder - ((2 * middle) - coarse)) / 3;
-        return new Estimate(firstOrder + correction, Math.Abs(correction) + (Math.Abs(fine - middle) / 1024));
+        // Slower convergence than that comes of a density without bound, and says little about the limit.
+        double earlier = middle - coarse;
+        double later = fine - middle;
+        if (!(earlier / later > 1.8))
+        {
+            return Of(coarse, middle, fine);
+        }
+
+        double secondOrder = ((2 * later) - earlier) / 3;
+        return new Estimate(fine + later + secondOrder, (3 * Math.Abs(secondOrder)) + (Math.Abs(later) / 1024));
     }
 }

@@ -59,6 +59,8 @@ internal sealed class GridLadder
     /// <summary>The spacing of the total's values, where it has one.</summary>
     public double Unit => _solver.Graininess.IsDiscrete && double.IsFinite(_unit) ? _unit : 0;
 
+    public bool HasAtomsOnEveryGrid => HasAtomsOnLattice(_rungs[0].Step);
+
     /// <inheritdoc cref="Graininess.Blur"/>
     public double Blur(double resolution) =>
         Finest.IsDiscrete ? 0 : _solver.Graininess.Blur(Finest.Step, HasAtomsOnLattice(Finest.Step), resolution);

@@ -32,6 +32,10 @@ internal sealed class GridSolver(
         && lattice.ClaimPoints <= LongestTransform
         && method.EstimateSeconds(model, lattice) <= budgetSeconds - _secondsSpent;
 
+    /// <summary>Counts other work on a grid against the budget, as a multiple of solving it.</summary>
+    public void Spend(Lattice lattice, double solutions) =>
+        _secondsSpent += solutions * method.EstimateSeconds(model, lattice);
+
     public LatticeSolution Solve(Lattice lattice, bool atomsOnLattice)
     {
         double seconds = method.EstimateSeconds(model, lattice);

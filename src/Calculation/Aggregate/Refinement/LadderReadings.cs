@@ -25,7 +25,7 @@ internal static class LadderReadings
         Estimate limit = ladder.Extrapolate(rung => rung.Quantile(level));
         if (double.IsNaN(limit.Value + limit.Error) || finest.IsDiscrete)
         {
-            return new Reading(limit.Value + limit.Error, 0, 0);
+            return new Reading(Tidy(limit.Value + limit.Error), 0, 0);
         }
 
         // How far the quantile moves if the cdf is off by this much: not at all, well inside an atom.
@@ -41,8 +41,8 @@ internal static class LadderReadings
         if (ladder.HasAtomAt(x))
         {
             double drift = Math.Abs(finest.Cdf(x) - ladder.Previous.Cdf(x));
-            return new Reading(
-                x, Math.Min(Shift(roughness + (3 * drift)), (2 * finest.Step) + Shift(3 * drift)), noise);
+            double error = Math.Min(Shift(roughness + (3 * drift)), (2 * finest.Step) + Shift(3 * drift));
+            return new Reading(Tidy(x), error, noise);
         }
 
         double interpolation = Math.Min(Shift(roughness), noise + (2 * finest.Step));
@@ -72,12 +72,18 @@ internal static class LadderReadings
     public static Reading Cdf(this GridLadder ladder, double x, double tolerance, out double blurred)
     {
         LatticeSolution finest = ladder.Finest;
-        Estimate limit = ladder.Extrapolate(rung => rung.Cdf(x));
+        Estimate limit = ladder.Probability(x, rung => rung.Cdf(x));
         double blur = ladder.Blur(tolerance * x / 2);
         blurred = blur == 0 ? 0 : Math.Abs(finest.Cdf(x + blur) - finest.Cdf(x - blur)) / 2;
         double noise = finest.Noise(x);
-        return new Reading(limit.Value, limit.Error + finest.Roughness(x) + blurred + noise, noise);
+        return new Reading(limit.Value, limit.Error + blurred + noise, noise);
     }
+
+    /// <summary>A probability read at x. Beside an atom the density jumps, so no grid is smooth there.</summary>
+    public static Estimate Probability(this GridLadder ladder, double x, Func<LatticeSolution, double> figure) =>
+        ladder.HasAtomAt(x) && ladder.HasAtomsOnEveryGrid
+            ? ladder.ExtrapolateAtCorner(figure)
+            : ladder.Extrapolate(figure) + new Estimate(0, ladder.Finest.Roughness(x));
 
     public static Reading LimitedExpectedValue(this GridLadder ladder, double x)
     {
@@ -104,6 +110,9 @@ internal static class LadderReadings
         double blur = ladder.Blur(tolerance * x / 2);
         return blur > 0 && ladder.Finest.Cdf(x + blur) - ladder.Finest.Cdf(x - blur) > 0.01 * (1 - level);
     }
+
+    // An atom is at a decimal amount, which a multiple of the step misses by a bit or two.
+    private static double Tidy(double x) => x is > 1e-12 and < 1e24 ? (double)(decimal)x : x;
 
     // The second term is the rounding of the claims' own cell averages, which adds up to an error in their mean.
     private static double NoiseOfLimitedMean(this GridLadder ladder, double x) =>

@@ -71,11 +71,7 @@ internal sealed class LayerFigures(Ladders ladders, double tolerance)
             double blur = ladder.Blur(tolerance * x / 2);
             double aside = Math.Min(3 * blur, x / 100) * (orAt ? -1 : 1);
             double Cdf(LatticeSolution grid) => grid.Cdf(x + aside) - (orAt && blur == 0 ? grid.AtomAt(x) : 0);
-            Estimate cdf = ladder.Extrapolate(Cdf);
-            cdf = ladder.HasAtomAt(x) && blur == 0
-                ? ladder.ExtrapolateAtCorner(Cdf)
-                : cdf with { Error = cdf.Error + ladder.Finest.Roughness(x + aside) };
-
+            Estimate cdf = ladder.Probability(x + aside, Cdf);
             double skipped = Math.Abs(ladder.Finest.Cdf(x + (2 * aside)) - ladder.Finest.Cdf(x + aside));
             double noise = ladder.Finest.Noise(x);
             double allowed = Math.Max(4 * noise, tolerance * Math.Max(small, Math.Min(cdf.Value, 1 - cdf.Value)));

@@ -13,7 +13,7 @@ public sealed class RefinedAggregate : ModelDistribution
     /// <summary>The work that one distribution may spend on refinement, in estimated seconds of one core.</summary>
     public const double DefaultBudgetSeconds = 6;
 
-    private readonly Ladders _ladders;
+    private readonly Dictionary<double, TailRisk> _levels = [];
     private readonly double _tolerance;
     private (double X, Tails Tails, double LimitedMean, double StopLoss) _lastThreshold = (double.NaN, default, 0, 0);
 
@@ -26,21 +26,24 @@ public sealed class RefinedAggregate : ModelDistribution
         : base(model)
     {
         _tolerance = Require.Positive(tolerance);
-        _ladders = new Ladders(model, method ?? FourierMethod.Instance, budgetSeconds, cancellation);
+        Ladders = new Ladders(model, method ?? FourierMethod.Instance, budgetSeconds, cancellation);
         Accuracy = new AccuracyRecord(tolerance);
     }
 
     public AccuracyRecord Accuracy { get; }
 
     /// <summary>The longest grid used so far, if any was needed.</summary>
-    public Lattice? LongestGrid => _ladders.Solver.Longest;
+    public Lattice? LongestGrid => Ladders.Solver.Longest;
 
     public override double Minimum => Model.Minimum;
 
     public override double Maximum => Model.Maximum;
 
     public override IEnumerable<Warning> Warnings =>
-        _ladders.Solver.Warning is { } warning ? Accuracy.Warnings.Prepend(warning) : Accuracy.Warnings;
+        Ladders.Solver.Warning is { } warning ? Accuracy.Warnings.Prepend(warning) : Accuracy.Warnings;
+
+    /// <summary>The grids, for figures that go with those of the distribution.</summary>
+    internal Ladders Ladders { get; }
 
     private double ZeroProbability => Model.ZeroProbability;
 
@@ -58,14 +61,48 @@ public sealed class RefinedAggregate : ModelDistribution
 
     public override double Quantile(double level) => TailRisk(level).ValueAtRisk;
 
-    public override TailRisk TailRisk(double level)
+    public override TailRisk TailRisk(double level) =>
+        _levels.TryGetValue(level, out TailRisk known) ? known : _levels[level] = SettleLevel(level);
+
+    public override Tails Tails(double x) => At(x).Tails;
+
+    public override double LimitedExpectedValue(double limit) => At(limit).LimitedMean;
+
+    public override double StopLoss(double retention) => At(retention).StopLoss;
+
+    public override Estimate DistortedMean(Distortion distortion, CancellationToken cancellation)
+    {
+        Estimate total = Ladders.Integrate(
+            TailIntegrand.Distorted(distortion), 0, Maximum, _tolerance, sum => Math.Max(Mean, sum) / 8);
+        Accuracy.RecordPremium(total.RelativeError);
+        return total;
+    }
+
+    /// <summary>For drawing: read off one fine grid, and not held to the tolerance.</summary>
+    public override Curve Curve(int points)
+    {
+        double level = 1 - (Distributions.Curve.Cut * Math.Min(1, 10 * PositiveProbability));
+        if (level == 1)
+        {
+            return Distributions.Curve.Between(0, 0, points, x => x < 0 ? 0 : ZeroProbability);
+        }
+
+        (GridLadder ladder, Reading top, _) = Ladders.Settle(level, 1e-4);
+        LatticeSolution grid = ladder.Finest;
+        return Distributions.Curve.Between(
+            grid.Quantile(Distributions.Curve.Cut), top.Value, points, x => Math.Clamp(grid.Cdf(x), 0, 1), ladder.Unit);
+    }
+
+    private bool IsAtMaximum(double x) => x >= Maximum * (1 - 1e-13);
+
+    private TailRisk SettleLevel(double level)
     {
         if (level <= ZeroProbability * (1 + 4e-16))
         {
             return Distributions.TailRisk.From(level, 0, Mean, PositiveProbability);
         }
 
-        (GridLadder ladder, Reading valueAtRisk, Reading tailValueAtRisk) = _ladders.Settle(level, _tolerance);
+        (GridLadder ladder, Reading valueAtRisk, Reading tailValueAtRisk) = Ladders.Settle(level, _tolerance);
         Accuracy.RecordLevel(level, Math.Max(valueAtRisk.RelativeError, tailValueAtRisk.RelativeError));
 
         double x = Math.Clamp(valueAtRisk.Value, Minimum, Maximum);
@@ -88,37 +125,6 @@ public sealed class RefinedAggregate : ModelDistribution
         return new TailRisk(level, x, tail, tail);
     }
 
-    public override Tails Tails(double x) => At(x).Tails;
-
-    public override double LimitedExpectedValue(double limit) => At(limit).LimitedMean;
-
-    public override double StopLoss(double retention) => At(retention).StopLoss;
-
-    public override Estimate DistortedMean(Distortion distortion, CancellationToken cancellation)
-    {
-        Estimate total = _ladders.Integrate(
-            TailIntegrand.Distorted(distortion), 0, Maximum, _tolerance, sum => Math.Max(Mean, sum) / 8);
-        Accuracy.RecordPremium(total.RelativeError);
-        return total;
-    }
-
-    /// <summary>For drawing: read off one fine grid, and not held to the tolerance.</summary>
-    public override Curve Curve(int points)
-    {
-        double level = 1 - (Distributions.Curve.Cut * Math.Min(1, 10 * PositiveProbability));
-        if (level == 1)
-        {
-            return Distributions.Curve.Between(0, 0, points, x => x < 0 ? 0 : ZeroProbability);
-        }
-
-        (GridLadder ladder, Reading top, _) = _ladders.Settle(level, 1e-4);
-        LatticeSolution grid = ladder.Finest;
-        return Distributions.Curve.Between(
-            grid.Quantile(Distributions.Curve.Cut), top.Value, points, x => Math.Clamp(grid.Cdf(x), 0, 1), ladder.Unit);
-    }
-
-    private bool IsAtMaximum(double x) => x >= Maximum * (1 - 1e-13);
-
     private (double X, Tails Tails, double LimitedMean, double StopLoss) At(double x)
     {
         if (x < Minimum || x == 0)
@@ -138,7 +144,7 @@ public sealed class RefinedAggregate : ModelDistribution
     private (double X, Tails Tails, double LimitedMean, double StopLoss) SettleThreshold(double x)
     {
         Require.Positive(Math.Min(x * 1e-20, 1e280 - x), "the size of a threshold");
-        GridLadder ladder = _ladders.To(x, Demand.For(Math.Clamp(_ladders.RoughCdf(x), 1e-9, 1), _tolerance));
+        GridLadder ladder = Ladders.To(x, Demand.For(Math.Clamp(Ladders.RoughCdf(x), 1e-9, 1), _tolerance));
         Reading cdf, limited;
         bool settled;
         do

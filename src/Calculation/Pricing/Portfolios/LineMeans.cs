@@ -1,98 +1,103 @@
+using System.Numerics.Tensors;
 using Ogive.Calculation.Aggregate;
 using Ogive.Calculation.Aggregate.Lattices;
 using Ogive.Calculation.Distributions.Frequencies;
-using Ogive.Calculation.Distributions.Severities;
 using Ogive.Calculation.Numerics;
 
 namespace Ogive.Calculation.Pricing.Portfolios;
 
 /// <summary>
 /// Each line's part in the outcomes of a total on one lattice. E[line · z^total] is the total's transform with the
-/// line's G(φ) replaced by G′(φ) · E[X z^X], so a line costs the same however many there are.
+/// line's G(φ) replaced by G′(φ) · E[X z^X], so a line costs the same however many there are. For a Poisson count G′ is
+/// a multiple of G, and no transform is needed at all.
 /// </summary>
-internal static class LineMeans
+internal sealed class LineMeans
 {
-    private const int CellsPerOctave = 8;
+    private readonly Lattice _lattice;
+    private readonly CancellationToken _cancellation;
 
-    /// <summary>For each level α, for each line: E[line; the total is among its lowest α of outcomes].</summary>
-    public static double[][] Below(
-        IReadOnlyList<CompoundSum> lines, IReadOnlyList<double> levels, Lattice lattice, CancellationToken cancellation)
+    // From the last point down, to be read against the claim sizes.
+    private readonly double[] _reversedCdf;
+
+    // For each level: the points around it, and the weights that make their cdf that level.
+    private readonly (int Point, double Weight)[][] _cuts;
+
+    /// <param name="isSmooth">Whether the total has no atom but at 0.</param>
+    public LineMeans(LatticeSolution grid, bool isSmooth, IReadOnlyList<double> levels, CancellationToken cancellation)
     {
-        int[] paying = [.. Enumerable.Range(0, lines.Count).Where(i => lines[i].CanPay)];
-        using TotalTransform total = new(lattice, cancellation);
-        foreach (int line in paying)
+        (_lattice, _cancellation) = (grid.Lattice, cancellation);
+        _reversedCdf = new double[_lattice.Points];
+        for (int point = 0; point < _reversedCdf.Length; point++)
         {
-            lines[line].Severity.AverageSurvival(0, lattice.Step, total.Survival);
-            total.Multiply(lines[line].Frequency.LogGeneratingFunction);
+            _reversedCdf[^(point + 1)] = grid.CdfAtPoint(point);
         }
 
-        double[] cdf = LatticeSolution.Accumulate(total.Invert().Values);
-        (int Point, double Share)[] cuts = [.. levels.Select(level => Cut(cdf, level))];
-        double[][] means = [.. levels.Select(_ => new double[lines.Count])];
-        using TotalTransform replaced = new(lattice, cancellation);
-        using Scratch sizes = new(lattice.ClaimPoints);
-        foreach (int line in paying)
+        _cuts = [.. levels.Select(level => Cut(grid, level, isSmooth))];
+    }
+
+    /// <summary>For each level α, for each line: E[line; the total is among its lowest α of outcomes].</summary>
+    public double[][] Of(IReadOnlyList<CompoundSum> lines)
+    {
+        double[][] means = [.. _cuts.Select(_ => new double[lines.Count])];
+        CompoundSum[] paying = [.. lines.Where(line => line.CanPay)];
+        using TotalTransform total = new(_lattice, _cancellation);
+        using TotalTransform replaced = new(_lattice, _cancellation);
+        using Scratch sizes = new(_lattice.ClaimPoints);
+        if (paying.Any(line => line.Frequency is not Poisson))
         {
-            (Frequency count, Severity claim) = lines[line];
-            replaced.CopyFrom(total);
-            claim.AverageSurvival(0, lattice.Step, replaced.Survival);
-            FillSizes(claim, lattice.Step, replaced.Survival, sizes.Span);
-            replaced.Multiply(u => count.LogGeneratingDerivative(u) - count.LogGeneratingFunction(u));
-            double[] sums = LatticeSolution.Accumulate(replaced.Invert(sizes.Span).Values);
-            foreach ((int row, (int point, double share)) in cuts.Index())
+            total.Multiply(paying, Discretization.MeanPreserving.Fill);
+        }
+
+        foreach ((int index, CompoundSum line) in lines.Index().Where(line => line.Item.CanPay))
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            line.Severity.AverageSurvival(0, _lattice.Step, replaced.Survival);
+            LatticeSizes.Fill(line.Severity, _lattice.Step, replaced.Survival, sizes.Span);
+            Func<int, double> meanUpTo = line.Frequency is Poisson
+                ? point => line.Frequency.Mean * SizesAgainstCdf(sizes.Span, point)
+                : ByTransform(line.Frequency, total, replaced, sizes.Span);
+            for (int row = 0; row < means.Length; row++)
             {
-                means[row][line] = ((1 - share) * (point > 0 ? sums[point - 1] : 0)) + (share * sums[point]);
+                means[row][index] = _cuts[row].Sum(cut => cut.Weight * meanUpTo(cut.Point));
             }
         }
 
         return means;
     }
 
-    // The point at which the level is reached, and the share of that point's probability that lies below the level.
-    private static (int Point, double Share) Cut(double[] cdf, double level)
+    private static Func<int, double> ByTransform(
+        Frequency count, TotalTransform total, TotalTransform replaced, ReadOnlySpan<double> sizes)
     {
-        int point = (int)Roots.LeastWholeWhere(j => cdf[j] >= level, 0, cdf.Length - 1);
-        double before = point > 0 ? cdf[point - 1] : 0;
-        return (point, cdf[point] > before ? Math.Clamp((level - before) / (cdf[point] - before), 0, 1) : 1);
+        replaced.CopyFrom(total);
+        replaced.Multiply(u => count.LogGeneratingDerivative(u) - count.LogGeneratingFunction(u));
+        double[] sums = LatticeSolution.Accumulate(replaced.Invert(sizes).Values);
+        return point => sums[point];
     }
 
-    // E[X; X is moved to point j], of the true size X. With the point's own size instead, a line whose claims are far
-    // smaller than the step would seem as volatile as the step makes it.
-    private static void FillSizes(Severity claim, double step, ReadOnlySpan<double> survival, Span<double> sizes)
+    // An atom is shared out in proportion. A smooth total is read off the cubic through four points, since the error
+    // of a straight line changes from grid to grid, and cannot be extrapolated away.
+    private static (int Point, double Weight)[] Cut(LatticeSolution grid, double level, bool isSmooth)
     {
-        using Scratch halves = new(2 * survival.Length);
-        claim.AverageSurvival(0, step / 2, halves.Span);
-        double previous = 2 * MomentOfFirstCell(claim, step) / step;
-        sizes[0] = (step * survival[0]) - previous;
-        for (int j = 1; j < sizes.Length; j++)
+        int last = grid.Lattice.Points - 2;
+        int point = (int)Roots.LeastWholeWhere(j => grid.CdfAtPoint((int)j) >= level, 0, last);
+        if (isSmooth && point > 2 && point < last)
         {
-            double moment = 2 * step * UnitMoment(halves.Span[2 * j], halves.Span[(2 * j) + 1]);
-            sizes[j] = ((j - 1) * step * (survival[j - 1] - survival[j])) + (previous - moment);
-            previous = moment;
-        }
-    }
-
-    // ∫ t · S(t) dt over a cell of width 1, from the means of S over its halves. It is exact where S is straight.
-    private static double UnitMoment(double lowerHalf, double upperHalf) => (lowerHalf + (5 * upperHalf)) / 12;
-
-    // ∫ x · S(x) dx from 0 to the step, an octave at a time, since all of a small claim may lie in a sliver of it.
-    private static double MomentOfFirstCell(Severity claim, double step)
-    {
-        Span<double> halves = stackalloc double[2 * CellsPerOctave];
-        double paying = claim.Survival(0);
-        double sum = 0;
-        double top = step;
-        for (; top * top * (paying - claim.Survival(top)) > 1e-4 * sum && top > 1e-18 * step; top /= 2)
-        {
-            double width = top / halves.Length;
-            claim.AverageSurvival(top / 2, width / 2, halves);
-            for (int cell = 0; cell < CellsPerOctave; cell++)
-            {
-                (double lower, double upper) = (halves[2 * cell], halves[(2 * cell) + 1]);
-                sum += width * width * (((CellsPerOctave + cell) * (lower + upper) / 2) + UnitMoment(lower, upper));
-            }
+            (int Point, double Weight)[] Cubic(double t) =>
+            [
+                (point - 2, -t * (1 - t) * (2 - t) / 6),
+                (point - 1, (1 + t) * (1 - t) * (2 - t) / 2),
+                (point, (1 + t) * t * (2 - t) / 2),
+                (point + 1, -(1 + t) * t * (1 - t) / 6),
+            ];
+            return Cubic(Roots.LeastWhere(t => Cubic(t).Sum(x => x.Weight * grid.CdfAtPoint(x.Point)) >= level, 0, 1));
         }
 
-        return sum + (top * claim.LayerMean(0, top) / 2);
+        double before = point > 0 ? grid.CdfAtPoint(point - 1) : 0;
+        double mass = grid.CdfAtPoint(point) - before;
+        double share = mass > 0 ? Math.Clamp((level - before) / mass, 0, 1) : 1;
+        return point > 0 ? [(point - 1, 1 - share), (point, share)] : [(point, share)];
     }
+
+    private double SizesAgainstCdf(ReadOnlySpan<double> sizes, int point) =>
+        TensorPrimitives.Dot(sizes[..(point + 1)], _reversedCdf.AsSpan(_reversedCdf.Length - 1 - point));
 }

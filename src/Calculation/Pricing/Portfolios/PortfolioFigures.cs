@@ -19,8 +19,10 @@ public sealed record PortfolioFigures(
     public static PortfolioFigures OfIndependent(
         IReadOnlyList<CompoundSum> lines, Measures measures, double tolerance, CancellationToken cancellation)
     {
-        var total = AggregateResult.ToTolerance(new AggregateModel(lines), measures, tolerance, cancellation);
-        Estimate[][] allocations = new EulerAllocation(lines, measures.Levels, tolerance, cancellation).AtAllLevels();
+        RefinedAggregate distribution = new(new AggregateModel(lines), tolerance, cancellation);
+        EulerAllocation euler = new(distribution, lines, measures.Levels, tolerance, cancellation);
+        Estimate[][] allocations = euler.AtAllLevels();
+        var total = AggregateResult.Of(distribution, measures, cancellation);
         PortfolioFigures figures = Of(total, lines, allocations, measures, tolerance, cancellation);
         double worst = figures.Allocations.SelectMany(level => level).Select(share => share.RelativeError)
             .Where(double.IsFinite).Append(0).Max();

@@ -38,7 +38,8 @@ internal sealed class QuantileTable
         {
             (GridLadder ladder, Reading top, _) = ladders.Settle(level, Math.Max(Tolerance, 1e-11 / (1 - level)));
             LatticeSolution grid = ladder.Finest;
-            RelativeError = Math.Max(RelativeError, level is > 0.01 and < 0.99995 ? top.RelativeError : 0);
+            bool matters = level is > 0.01 and < 0.99995 && top.Value > 30 * negligible;
+            RelativeError = Math.Max(RelativeError, matters ? top.RelativeError : 0);
             negligible = Math.Max(negligible, 1 - level > 0.05 * model.PositiveProbability ? 1e-3 * top.Value : 0);
             next = Math.Max(1 - (100 * (1 - level)), grid.Cdf(grid.Quantile(level) / 4));
             next = next <= least || next >= level || top.Value <= negligible ? 0 : next;
