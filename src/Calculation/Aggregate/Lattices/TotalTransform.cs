@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using Ogive.Calculation.Distributions.Frequencies;
+using Ogive.Calculation.Distributions.Severities;
 using Ogive.Calculation.Numerics;
 
 namespace Ogive.Calculation.Aggregate.Lattices;
@@ -33,6 +34,10 @@ internal sealed class TotalTransform : IDisposable
     /// <summary>To be filled with the survival probabilities of the claim that a factor is a function of.</summary>
     public Span<double> Survival => _work.Span[.._lattice.ClaimPoints];
 
+    /// <summary>The variance to take out of a claim with these survival probabilities.</summary>
+    public double NoiseOf(Severity claim, ReadOnlySpan<double> survival) =>
+        _lattice.IsSharpened ? RoundingNoise.Variance(claim, _lattice.Step, survival) : 0;
+
     public void CopyFrom(TotalTransform other) => other._logs.Span.CopyTo(_logs.Span);
 
     /// <summary>Multiplies by the transforms of compound sums, of which the Poisson ones add up to one.</summary>
@@ -42,21 +47,23 @@ internal sealed class TotalTransform : IDisposable
         if (pooled.Length > 0)
         {
             using Scratch claim = new(_lattice.ClaimPoints);
+            double noise = 0;
             Survival.Clear();
             foreach (CompoundSum part in pooled)
             {
                 _cancellation.ThrowIfCancellationRequested();
                 discretise(part.Severity, _lattice.Step, claim.Span);
                 TensorPrimitives.MultiplyAdd(claim.Span, part.Frequency.Mean, Survival, Survival);
+                noise += part.Frequency.Mean * NoiseOf(part.Severity, claim.Span);
             }
 
-            Multiply(u => -u);
+            Multiply(u => -u, noise);
         }
 
         foreach (CompoundSum part in parts.Where(part => pooled.Length == 0 || part.Frequency is not Poisson))
         {
             discretise(part.Severity, _lattice.Step, Survival);
-            Multiply(part.Frequency.LogGeneratingFunction);
+            Multiply(part.Frequency.LogGeneratingFunction, NoiseOf(part.Severity, Survival));
         }
     }
 
@@ -65,7 +72,8 @@ internal sealed class TotalTransform : IDisposable
     /// keeps its digits where φ is close to 1, and leaves out the claims that lie beyond the lattice.
     /// </summary>
     /// <param name="logFactor">The logarithm of that function, from 1 − φ.</param>
-    public void Multiply(Func<ComplexVector, ComplexVector> logFactor)
+    /// <param name="noise">A variance to take out of the claim, in squared steps, by a second difference at 0.</param>
+    public void Multiply(Func<ComplexVector, ComplexVector> logFactor, double noise = 0)
     {
         double beyond = Survival[^1];
         TensorPrimitives.Subtract(Survival, beyond, Survival);
@@ -100,7 +108,8 @@ internal sealed class TotalTransform : IDisposable
                 (Vector<double> sin, Vector<double> cos) = VectorMath.SinCosOfTurns(term * halfTurnsPerTerm);
                 ComplexVector oneLessZ = new(inside + (2 * radius * sin * sin), 2 * radius * sin * cos);
                 ComplexVector u = (oneLessZ * new ComplexVector(new(real[i..]), new(imaginary[i..]))) + beyond;
-                ComplexVector log = logFactor(u);
+                ComplexVector log = logFactor(
+                    noise == 0 ? u : u + (noise / 2 * (oneLessZ * oneLessZ / (-oneLessZ + 1))));
                 logs[at] += log.Real;
                 logs[at + 1] += log.Imaginary;
             }

@@ -88,6 +88,10 @@ internal sealed class Graininess
         return Math.Max(single, Math.Min(known.Period, spread));
     }
 
+    /// <summary>Whether every period has enough claims longer than a step to even out anything of its size.</summary>
+    public bool IsSmoothAt(double step) => !_atomsShow && AtomicProbability < NegligibleAtom && step < _peakWidth / 4
+        && _model.Parts.Sum(part => part.Frequency.LogGeneratingFunction(part.Severity.Survival(step))) < -40;
+
     private static IEnumerable<Atom> PayingAtoms(CompoundSum part) =>
         part.Severity.Atoms.Where(atom => atom.Value > 0 && atom.Probability * part.Frequency.Mean > NegligibleAtom);
 

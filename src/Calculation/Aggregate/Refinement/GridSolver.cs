@@ -46,6 +46,9 @@ internal sealed class GridSolver(
                 "This method would take too long on this model, even on a coarse grid. Use the method auto.");
         }
 
+        // One part has few enough claims for extrapolation alone. A portfolio's grid would grow with its lines.
+        bool canSharpen = method is FourierMethod && model.Parts.Count > 1;
+        lattice = lattice with { IsSharpened = canSharpen && Graininess.IsSmoothAt(lattice.Step) };
         bool exact = atomsOnLattice && Graininess.IsDiscrete;
         LatticeMasses masses = method.Solve(
             model, lattice, exact ? Discretization.AtomsOnly : Discretization.MeanPreserving.Fill, cancellation);

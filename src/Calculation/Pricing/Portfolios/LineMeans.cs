@@ -55,7 +55,7 @@ internal sealed class LineMeans
             LatticeSizes.Fill(line.Severity, _lattice.Step, replaced.Survival, sizes.Span);
             Func<int, double> meanUpTo = line.Frequency is Poisson
                 ? point => line.Frequency.Mean * SizesAgainstCdf(sizes.Span, point)
-                : ByTransform(line.Frequency, total, replaced, sizes.Span);
+                : ByTransform(line, total, replaced, sizes.Span);
             for (int row = 0; row < means.Length; row++)
             {
                 means[row][index] = _cuts[row].Sum(cut => cut.Weight * meanUpTo(cut.Point));
@@ -66,10 +66,12 @@ internal sealed class LineMeans
     }
 
     private static Func<int, double> ByTransform(
-        Frequency count, TotalTransform total, TotalTransform replaced, ReadOnlySpan<double> sizes)
+        CompoundSum line, TotalTransform total, TotalTransform replaced, ReadOnlySpan<double> sizes)
     {
         replaced.CopyFrom(total);
-        replaced.Multiply(u => count.LogGeneratingDerivative(u) - count.LogGeneratingFunction(u));
+        replaced.Multiply(
+            u => line.Frequency.LogGeneratingDerivative(u) - line.Frequency.LogGeneratingFunction(u),
+            replaced.NoiseOf(line.Severity, replaced.Survival));
         double[] sums = LatticeSolution.Accumulate(replaced.Invert(sizes).Values);
         return point => sums[point];
     }
