@@ -11,7 +11,7 @@ public readonly record struct Atom(double Value, double Probability);
 public sealed class PointMasses : Distribution
 {
     // Probabilities written in decimals rarely add up to a level exactly in binary.
-    private const double LevelSlack = 1e-15;
+    private const double LevelSlack = 8e-15;
 
     private readonly double[] _values;
     private readonly double[] _probabilities;

@@ -37,7 +37,7 @@ public sealed class ClaytonFrailty
     /// <summary>The probability of a claim above the level, from the hazard V · t.</summary>
     internal static double ShareAbove(double hazard) => -Elementary.Expm1(-hazard);
 
-    /// <summary>ln V. A gamma number of a small shape is one of the next shape times a power of a uniform one.</summary>
+    /// <summary>ln V. A gamma number is one of the next shape times a power of a uniform one.</summary>
     public double DrawLog(RandomSource random) =>
         Math.Log(random.NextGamma(_shape + 1)) + (Theta * Math.Log(random.NextUniform()));
 

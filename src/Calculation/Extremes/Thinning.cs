@@ -131,13 +131,22 @@ internal static class Thinning
         Binomial least = new(uniform.Minimum, share);
         AddByRecursion(most, 1, probabilities);
         AddByRecursion(least, -1, probabilities);
-        double above = most.Survival(probabilities.Length - 1) - least.Survival(probabilities.Length - 1);
-        for (int k = probabilities.Length - 1; k >= 0; k--)
+
+        // From whichever end the two sums are small, so that their difference keeps its digits.
+        int middle = (int)Math.Min(least.Mean, probabilities.Length);
+        double below = 0;
+        foreach (ref double probability in probabilities[..middle])
         {
-            double atCount = probabilities[k];
-            probabilities[k] = Math.Max(0, above) / (share * (most.Trials - least.Trials));
-            above += atCount;
+            probability = below -= probability;
         }
+
+        double above = most.Survival(probabilities.Length - 1) - least.Survival(probabilities.Length - 1);
+        for (int k = probabilities.Length - 1; k >= middle; k--)
+        {
+            (probabilities[k], above) = (Math.Max(0, above), above + probabilities[k]);
+        }
+
+        TensorPrimitives.Divide(probabilities, share * (most.Trials - least.Trials), probabilities);
     }
 
     // The same identity, summed over the counts above.

@@ -34,7 +34,7 @@ public sealed class JointQuadrature(double[] floors, double tolerance, Cancellat
     /// <summary>The integrals over all the ranges added so far.</summary>
     public ReadOnlySpan<double> Totals => _totals;
 
-    /// <summary>The worst relative error of the coarse rule. The fine rule, which gives the totals, is closer.</summary>
+    /// <summary>The worst relative error of the coarse rule. The totals are by the fine rule, and closer.</summary>
     public double RelativeError => _errors.Select((error, i) => error / Size(_totals, i)).Max();
 
     /// <summary>Adds the integrals over a range, in which the functions have no jump.</summary>

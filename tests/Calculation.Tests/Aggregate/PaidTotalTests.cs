@@ -52,7 +52,8 @@ public sealed class PaidTotalTests
         {
             Close.To(expected.ValueAtRisk, row.ValueAtRisk, 1e-5, "VaR");
             Close.To(expected.TailValueAtRisk, row.TailValueAtRisk, 1e-5, "TVaR");
-            Assert.Equal(double.IsNaN(expected.ConditionalTailExpectation), double.IsNaN(row.ConditionalTailExpectation));
+            Assert.Equal(
+                double.IsNaN(expected.ConditionalTailExpectation), double.IsNaN(row.ConditionalTailExpectation));
         }
 
         foreach ((ThresholdRisk expected, ThresholdRisk row) in exact.Thresholds.Zip(found.Thresholds))

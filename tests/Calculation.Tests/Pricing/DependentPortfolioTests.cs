@@ -28,7 +28,8 @@ public sealed class DependentPortfolioTests
     {
         (Copula copula, double both) = family switch
         {
-            "clayton" => (new ClaytonCopula(parameter), level * Math.Pow(2 - Math.Pow(level, parameter), -1 / parameter)),
+            "clayton" =>
+                (new ClaytonCopula(parameter), level * Math.Pow(2 - Math.Pow(level, parameter), -1 / parameter)),
             "gumbel" => (new GumbelCopula(parameter), Math.Pow(level, Math.Pow(2, 1 / parameter))),
             _ => ((Copula)Elliptical(2, parameter, family == "t" ? 2 : null),
                 level == 0.5 ? 0.25 + (Math.Asin(parameter) / Math.Tau) : UncorrelatedT2(level)),
@@ -115,8 +116,8 @@ public sealed class DependentPortfolioTests
     public void A_seed_gives_the_same_allocations_on_any_number_of_threads()
     {
         CompoundSum[] lines = [new(new Poisson(9), new Exponential(1)), new(new Poisson(2), new Exponential(3))];
-        Estimate[] Run(int threads) =>
-            new PortfolioSimulation(lines, Elliptical(2, 0.5, 4), [0.9], 50_000, 7).Run(default, threads).Allocations[0];
+        Estimate[] Run(int threads) => new PortfolioSimulation(lines, Elliptical(2, 0.5, 4), [0.9], 50_000, 7)
+            .Run(default, threads).Allocations[0];
 
         Assert.Equal(Run(1), Run(3));
     }

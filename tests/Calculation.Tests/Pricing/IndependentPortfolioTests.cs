@@ -38,7 +38,8 @@ public sealed class IndependentPortfolioTests
 
         foreach ((TailRisk row, Estimate[] shares) in found.Total.Summary.Levels.Zip(found.Allocations))
         {
-            double Survival(double x) => terms.Sum(term => term.Probability * IncompleteGamma.Tails(term.Both, x).Upper);
+            double Survival(double x) =>
+                terms.Sum(term => term.Probability * IncompleteGamma.Tails(term.Both, x).Upper);
             double quantile = MathNet.Numerics.FindRoots.OfFunction(x => Survival(x) - (1 - row.Level), 1, 200, 1e-12);
             double Share(Func<double, double, double> shape) => terms.Sum(term => shape(term.Mine, term.Both)
                 * term.Probability * IncompleteGamma.Tails(term.Both + 1, quantile).Upper) / (1 - row.Level);
@@ -61,7 +62,8 @@ public sealed class IndependentPortfolioTests
         double[] sizes = [.. Enumerable.Range(0, lines).Select(i => 1.0 + (i % 3))];
         GammaSeries series = new(Count(sizes.Sum()), shape, 100);
 
-        PortfolioFigures found = Of([.. sizes.Select(size => new CompoundSum(Count(size), new Gamma(shape, 100)))], 0.1, 0.995);
+        PortfolioFigures found = Of(
+            [.. sizes.Select(size => new CompoundSum(Count(size), new Gamma(shape, 100)))], 0.1, 0.995);
 
         foreach ((TailRisk row, Estimate[] shares) in found.Total.Summary.Levels.Zip(found.Allocations))
         {
@@ -100,7 +102,8 @@ public sealed class IndependentPortfolioTests
         PortfolioFigures found = Of([Policy(0.1), Policy(0.2), Policy(0)], 0.5, 0.9, 0.99);
 
         double[][] expected = [[2, 4, 0], [2 + (8 * 8 / 26.0), 2 + (8 * 18 / 26.0), 0], [10, 10, 0]];
-        foreach ((double share, Estimate actual) in expected.SelectMany(x => x).Zip(found.Allocations.SelectMany(x => x)))
+        IEnumerable<Estimate> shares = found.Allocations.SelectMany(level => level);
+        foreach ((double share, Estimate actual) in expected.SelectMany(level => level).Zip(shares))
         {
             Close.To(share, actual.Value, 1e-9);
         }
@@ -111,7 +114,8 @@ public sealed class IndependentPortfolioTests
     {
         // With probability 0.1 a claim of 5, and with probability 0.3 an exponential one. The 95% VaR is the atom at 5.
         PortfolioFigures found = Of(
-            [new(new Binomial(1, 0.1), DiscreteSeverity.Certain(5)), new(new Binomial(1, 0.3), new Exponential(1))], 0.95);
+            [new(new Binomial(1, 0.1), DiscreteSeverity.Certain(5)), new(new Binomial(1, 0.3), new Exponential(1))],
+            0.95);
 
         double second = (0.03 + (0.27 * 6 * Math.Exp(-5))) / 0.05;
         double first = 5 * (0.05 - (0.27 * Math.Exp(-5))) / 0.05;

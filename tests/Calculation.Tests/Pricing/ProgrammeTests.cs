@@ -40,7 +40,8 @@ public sealed class ProgrammeTests
         },
         ["listed claims"] = Of(new Layer(40, 30) { AggregateDeductible = 30, Reinstatements = [1] }) with
         {
-            Severity = DiscreteSeverity.Empirical([.. Enumerable.Range(1, 60).Select(i => 900 / (4 + Math.Sqrt(9 * i)))]),
+            Severity = DiscreteSeverity.Empirical(
+                [.. Enumerable.Range(1, 60).Select(i => 900 / (4 + Math.Sqrt(9 * i)))]),
         },
     };
 
@@ -66,7 +67,7 @@ public sealed class ProgrammeTests
             new ProgrammeSimulation(programme, 100_000, seed: 1).Run(default);
         Dictionary<Side, RiskSummary> sides = programme.Sides.ToDictionary(
             side => side,
-            side => simulated.GetValueOrDefault(side)?.Summarise(Wanted, default).WithMean(pricer.MeanOf(side))
+            side => simulated.GetValueOrDefault(side)?.Summarise(Wanted, pricer.MeanOf(side), default)
                 ?? pricer.Compute(side).Summary);
         Assert.All(sides, side => Agrees(plain.Sides[side.Key], side.Value, $"{side.Key}"));
         double both = sides[Side.Ceded].Moments.Mean + sides[Side.Net].Moments.Mean;
@@ -86,10 +87,27 @@ public sealed class ProgrammeTests
     public void The_net_keeps_an_infinite_mean_only_where_the_cover_can_run_out()
     {
         double NetMean(Layer layer) =>
-            new ProgrammeSimulation(Of(layer) with { Severity = new Pareto(0.9, 10) }, 1000, 1).Run(default)[Side.Net].Mean;
+            new ProgrammeSimulation(Of(layer) with { Severity = new Pareto(0.9, 10) }, 1000, 1)
+                .Run(default)[Side.Net].Mean;
 
         Assert.True(double.IsFinite(NetMean(new Layer(50, Unlimited) { AggregateDeductible = 10 })));
         Assert.True(double.IsPositiveInfinity(NetMean(new Layer(50, Unlimited) { AggregateLimit = 1e6 })));
+    }
+
+    [Fact]
+    public void Under_an_infinite_variance_the_simulated_TVaR_is_as_good_as_its_standard_error()
+    {
+        // An aggregate limit that is never reached makes the net simulated, and changes nothing.
+        Programme plain = Of(new Layer(50, 100)) with { Severity = new Pareto(1.2, 20) };
+        Programme capped = plain with { Tower = new([new Layer(50, 100) { AggregateLimit = 1e5 }]) };
+        RiskSummary exact = new ProgrammePricer(plain, Wanted, 1e-5, default).Compute(Side.Net).Summary;
+
+        RiskSummary found = new ProgrammeSimulation(capped, 100_000, seed: 1).Run(default)[Side.Net]
+            .Summarise(Wanted, new ProgrammePricer(capped, Wanted, 1e-5, default).MeanOf(Side.Net), default);
+
+        double error = found.StandardErrors!.Levels[1].TailValueAtRisk;
+        Close.Within(exact.Levels[1].TailValueAtRisk, found.Levels[1].TailValueAtRisk, 4 * error);
+        Assert.InRange(error / exact.Levels[1].TailValueAtRisk, 1e-4, 0.01);
     }
 
     [Fact]

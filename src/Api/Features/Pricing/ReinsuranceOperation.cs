@@ -53,7 +53,7 @@ public sealed class ReinsuranceOperation(IValidator<ReinsuranceRequest> validato
         double tolerance = request.Tolerance ?? Sizes.DefaultTolerance;
         ProgrammePricer pricer = new(programme, measures, tolerance, cancellation);
         AggregateResult Figures(Side side) => simulated?.GetValueOrDefault(side) is { } sample
-            ? new(sample.Summarise(measures, cancellation).WithMean(pricer.MeanOf(side)), double.NaN, null, null)
+            ? new(sample.Summarise(measures, pricer.MeanOf(side), cancellation), double.NaN, null, null)
             : pricer.Compute(side);
 
         AggregateResult? gross = request.LayersOnly == true ? null : pricer.Gross();

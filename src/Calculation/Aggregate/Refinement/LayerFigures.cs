@@ -36,7 +36,7 @@ internal sealed class LayerFigures(Ladders ladders, double tolerance)
             return new Estimate(single, error);
         }
 
-        return mean with { Value = Math.Clamp(mean.Value, 0, Math.Min(to - from, _model.Mean)) };
+        return mean with { Value = mean.Value > mean.Error ? Math.Min(mean.Value, to - from) : 0 };
     }
 
     /// <summary>P(S &gt; x), or P(S ≥ x).</summary>

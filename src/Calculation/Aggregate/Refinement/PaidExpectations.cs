@@ -27,7 +27,7 @@ internal sealed class PaidExpectations(
         double least = 1e-8 * m * m;
         Estimate variance = new Estimate(m * m) + Integrate(
             (offset, share) => TailIntegrand.Square(offset - m, share), sum => Math.Max(least, (m * m) + sum));
-        accuracy.RecordMoments(mean, variance with { Value = Math.Max(least, variance.Value) });
+        accuracy.RecordMoments(mean, variance with { Value = Math.Max(1e-4 * m * m, variance.Value) });
         if (variance.Value <= variance.Error + (1e-14 * m * m))
         {
             return new Moments(m, 0, 0);

@@ -40,9 +40,15 @@ public sealed record PortfolioFigures(
         double tolerance,
         CancellationToken cancellation)
     {
-        RiskSummary total = simulated.Total.Summarise(measures, cancellation).WithMean(new AggregateModel(lines).Mean);
+        RiskSummary total = simulated.Total.Summarise(measures, new AggregateModel(lines).Mean, cancellation);
         PortfolioFigures figures = Of(
             new(total, double.NaN, null, null), lines, simulated.Allocations, measures, tolerance, cancellation);
+        if (simulated.Total.TailIndex is > 1 and <= 2)
+        {
+            figures = figures.With(new Warning(
+                "noStandardError", "The allocation of a line with an infinite variance has no standard error."));
+        }
+
         return simulated.MarginError <= NotableMarginError ? figures : figures.With(new Warning(
             "marginsNotResolved",
             $"The lines' totals were drawn from quantiles with a relative error of up to {simulated.MarginError:G2}, "
@@ -74,11 +80,13 @@ public sealed record PortfolioFigures(
     private static Estimate[] AddingUpTo(double total, Estimate[] shares)
     {
         double gap = total - shares.Sum(share => share.Value);
-        static double Doubt(Estimate share) => (share.Error > 0 ? share.Error : 0) + (1e-12 * share.Value);
-        Func<Estimate, double> weight = shares.Any(share => double.IsNaN(share.Error)) ? share => share.Value : Doubt;
-        double weights = shares.Sum(weight);
+        bool anyUnknown = shares.Any(share => double.IsNaN(share.Error));
+        double Doubt(Estimate share) => anyUnknown
+            ? double.IsNaN(share.Error) ? share.Value : 0
+            : share.Error + (1e-12 * share.Value);
+        double weights = shares.Sum(Doubt);
         return double.IsFinite(gap) && weights > 0
-            ? [.. shares.Select(share => share with { Value = share.Value + (gap * weight(share) / weights) })]
+            ? [.. shares.Select(share => share with { Value = share.Value + (gap * Doubt(share) / weights) })]
             : shares;
     }
 

@@ -43,7 +43,7 @@ internal sealed class QuantileTable
             negligible = Math.Max(negligible, 1 - level > 0.05 * model.PositiveProbability ? 1e-3 * top.Value : 0);
             next = Math.Max(1 - (100 * (1 - level)), grid.Cdf(grid.Quantile(level) / 4));
             next = next <= least || next >= level || top.Value <= negligible ? 0 : next;
-            AddKnots(grid, level, next);
+            AddKnots(ladder, level, next);
         }
 
         Add(model.Minimum, _amounts.Count == 0 ? 0 : 1);
@@ -88,19 +88,21 @@ internal sealed class QuantileTable
         Math.Min(_model.Maximum, _amounts[0] * Math.Pow(Farthest / Math.Max(survival, 1e-17), 1 / _model.TailIndex));
 
     // The quantiles of one grid from one level down to another.
-    private void AddKnots(LatticeSolution grid, double from, double to)
+    private void AddKnots(GridLadder ladder, double from, double to)
     {
+        LatticeSolution grid = ladder.Finest;
         (double top, double bottom) = (grid.Quantile(from), grid.Quantile(Math.Max(to, 1e-10)));
         Add(top, 1 - from);
         double stride = Math.Max(1, Math.Ceiling((top - bottom) / grid.Step / MostPointsPerGrid));
         for (double point = Math.Floor((top / grid.Step) + 1e-9); point >= (bottom / grid.Step) - 1e-9; point -= stride)
         {
             double amount = point * grid.Step;
-            double cdf = grid.Cdf(amount);
+            bool isAtom = ladder.HasAtomAt(amount);
+            double cdf = isAtom ? ladder.Probability(amount, rung => rung.Cdf(amount)).Value : grid.Cdf(amount);
             Add(amount, 1 - Math.Max(to, cdf));
-            if (grid.AtomAt(amount) is > 0 and var atom)
+            if (isAtom)
             {
-                Add(amount, 1 - Math.Max(to, cdf - atom));
+                Add(amount, 1 - Math.Max(to, cdf - grid.AtomAt(amount)));
             }
         }
 

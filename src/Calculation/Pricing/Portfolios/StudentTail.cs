@@ -8,7 +8,7 @@ namespace Ogive.Calculation.Pricing.Portfolios;
 /// </summary>
 internal sealed class StudentTail
 {
-    private const int Cells = 4096;
+    private const int Cells = 8192;
     private const double Farthest = 1e-13;
 
     private readonly double _spacing;

@@ -1,0 +1,53 @@
+namespace Ogive.Api.Tests.Features.Individual;
+
+public sealed class IndividualModelRouteTests
+{
+    private const string Route = "individual-model";
+
+    // Three policies of 10 with probability 0.1, and one of 20 with probability 0.6.
+    private const string Classes = """
+        "classes": [
+          { "policies": 3, "claimProbability": 0.1, "severity": { "type": "empirical", "values": [10] } },
+          { "policies": 1, "claimProbability": 0.6, "severity": { "type": "empirical", "values": [20] } }]
+        """;
+
+    [Theory]
+    [InlineData("auto")]
+    [InlineData("dePril")]
+    [InlineData("convolution")]
+    [InlineData("fft")]
+    public async Task Every_exact_method_gives_the_probabilities_of_a_small_book(string method)
+    {
+        Reply reply = (await Service.Post(
+            Route,
+            $$"""{ {{Classes}}, "method": "{{method}}", "measures": { "levels": [0.9], "thresholds": [10] } }"""))
+            .Expect();
+
+        Close.To(15, reply.Number("summary.mean"), 1e-14);
+        Close.To(0.4 * (0.729 + 0.243), reply.Number("summary.thresholds[0].cdf"), 1e-8);
+        Assert.Equal(30, reply.Number("summary.levels[0].valueAtRisk"));
+        Assert.Equal(method == "dePril", reply.WarningCodes.Contains("unstableRecursion"));
+    }
+
+    [Fact]
+    public async Task The_approximation_states_its_bound_and_its_distance_from_the_book()
+    {
+        Reply reply = (await Service.Post(Route, $$"""{ {{Classes}}, "method": "compoundPoisson" }""")).Expect();
+
+        Close.To((0.3 * 100) + (0.6 * 400), reply.Number("summary.variance"), 1e-12);
+        Close.To((0.3 * (1 - Math.Exp(-0.1))) + (0.6 * (1 - Math.Exp(-0.6))), reply.Number("errorBound"), 1e-12);
+        Assert.InRange(reply.Number("accuracy.relativeError"), 0.1, 2);
+        Assert.Contains("approximation", reply.WarningCodes);
+    }
+
+    [Theory]
+    [InlineData("classes[0].claimProbability", 1, 1.5)]
+    [InlineData("classes[0].policies", -1, 0.5)]
+    public async Task A_fault_is_named(string path, int policies, double probability) => Assert.NotEmpty(
+        (await Service.Post(
+            Route,
+            $$"""
+            { "classes": [{ "policies": {{policies}}, "claimProbability": {{probability}},
+                            "severity": { "type": "exponential", "scale": 1 } }] }
+            """)).FaultAt(path));
+}
