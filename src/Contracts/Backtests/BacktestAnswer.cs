@@ -31,6 +31,15 @@ public sealed record BacktestResult
     /// <summary>The error over the size of the actual amount. Null if that is zero.</summary>
     public required double? RelativeError { get; init; }
 
+    /// <summary>For claims: the whole reserve, of which only the part within the horizon is predicted.</summary>
+    public double? Reserve { get; init; }
+
+    /// <summary>For claims not run off in full: the time after the valuation over which payments are compared.</summary>
+    public double? Horizon { get; init; }
+
+    /// <summary>For claims run off in full: the simulated probability of at most the actual amount.</summary>
+    public double? Percentile { get; init; }
+
     /// <summary>For a triangle: the same by origin.</summary>
     public IReadOnlyList<BacktestOrigin>? Origins { get; init; }
 

@@ -6,14 +6,39 @@ public sealed record BacktestRequest : IFileRequest<BacktestColumns>
     /// <summary>The triangle as it stands today. Beside a file, it holds only cumulative and periodsPerYear.</summary>
     public TriangleData? Triangle { get; init; }
 
+    /// <summary>In place of a triangle: the claims as they stand today.</summary>
+    public IReadOnlyList<ClaimRecord>? Claims { get; init; }
+
     /// <summary>
     /// For a triangle, each is a number of diagonals to drop; or, where the origins are calendar periods, the last
     /// period to keep, such as 2021, 2021Q3 or 2021-12-31. Default 1, 2 and 3, as far as the triangle allows.
+    /// For claims, each is a time. Default: 50%, 60%, 70% and 80% of the way from the first report to the last.
     /// </summary>
     public IReadOnlyList<string>? Valuations { get; init; }
 
-    /// <summary>The methods to compare, each a name such as "mack" or an object. Default the chain ladder.</summary>
+    /// <summary>
+    /// The methods to compare, each a name such as "mack" or an object. Default: the chain ladder for a triangle, and
+    /// all methods for claims.
+    /// </summary>
     public IReadOnlyList<BacktestMethod>? Methods { get; init; }
+
+    /// <summary>For claims: the time up to which the history is complete. Default: the latest time in it.</summary>
+    public TimePoint? AsAt { get; init; }
+
+    /// <summary>For claims: the names of the covariates to use. Default: all that are given.</summary>
+    public IReadOnlyList<string>? Covariates { get; init; }
+
+    /// <summary>For claims: the longest time from a report to a payment, which paymentHistory uses.</summary>
+    public double? MaxDelay { get; init; }
+
+    /// <summary>For claims: the length of a period, as on reserves/claims.</summary>
+    public double? Period { get; init; }
+
+    /// <summary>For claims: how often each run-off is simulated. Default 400.</summary>
+    public int? Simulations { get; init; }
+
+    /// <summary>For claims: the seed of the simulations. Default 1.</summary>
+    public long? Seed { get; init; }
 
     /// <summary>With a file: the headers of its columns, where they are not recognised.</summary>
     public BacktestColumns? Columns { get; init; }
@@ -23,9 +48,28 @@ public sealed record BacktestRequest : IFileRequest<BacktestColumns>
 }
 
 /// <summary>The headers of the file, in any letter case.</summary>
-public sealed record BacktestColumns : TriangleHeaders;
+public sealed record BacktestColumns : TriangleHeaders
+{
+    /// <summary>For claims: the claim's id.</summary>
+    public string? Claim { get; init; }
 
-/// <summary>A method to test, with the options that it takes on its own route.</summary>
+    /// <summary>For claims: when the loss happened.</summary>
+    public string? Occurred { get; init; }
+
+    /// <summary>For claims: when the claim was reported.</summary>
+    public string? Reported { get; init; }
+
+    /// <summary>For claims: when the claim was closed.</summary>
+    public string? Settled { get; init; }
+
+    /// <summary>For claims: when the payment was made.</summary>
+    public string? Time { get; init; }
+
+    /// <summary>For claims: the payment.</summary>
+    public string? Amount { get; init; }
+}
+
+/// <summary>A method to test, with the options that it takes on reserves/triangle.</summary>
 public sealed record BacktestMethod : TriangleOptions
 {
     /// <summary>The method.</summary>
@@ -67,4 +111,22 @@ public enum BacktestMethodType
 
     /// <summary>For a triangle: the Munich chain ladder.</summary>
     Munich,
+
+    /// <summary>For claims: each claim run forward from its own history.</summary>
+    PaymentHistory,
+
+    /// <summary>For claims: the expected later payments given the total so far.</summary>
+    ConditionalTotal,
+
+    /// <summary>For claims: the mean total of the settled claims.</summary>
+    SampleMean,
+
+    /// <summary>For claims: the mean of a correlated sum fitted to the settled claims.</summary>
+    PlugInMean,
+
+    /// <summary>For claims: the mean of that sum's lognormal mixture.</summary>
+    MixtureMean,
+
+    /// <summary>For claims: a compound sum of future payments.</summary>
+    Wright,
 }

@@ -33,7 +33,7 @@ public sealed record PaymentRecord
 }
 
 /// <summary>The headers of a file with a row for each payment.</summary>
-public record ClaimFileColumns
+public sealed record ClaimFileColumns
 {
     /// <summary>The claim's id. Without it, each row is a claim.</summary>
     public string? Claim { get; init; }

@@ -24,6 +24,9 @@ public sealed record ClaimsFitReport
     /// <summary>paymentHistory: the mean number of an event on its claim, which is the unit of the term number.</summary>
     public double? MeanNumber { get; init; }
 
+    /// <summary>paymentHistory: how the model's reserves at earlier times have run off.</summary>
+    public RunOffComparison? RunOffCheck { get; init; }
+
     /// <summary>paymentHistory: each timing's information criterion. The lowest was chosen.</summary>
     public IReadOnlyList<TimingCriterion>? Timings { get; init; }
 
@@ -46,6 +49,16 @@ public sealed record ClaimsFitReport
 
     /// <summary>chainLadder: the development factors of each cell of covariate values, the largest cell first.</summary>
     public IReadOnlyList<IReadOnlyList<double>>? Factors { get; init; }
+}
+
+/// <summary>What was paid on the claims open at earlier times, against what their reserves have released.</summary>
+public sealed record RunOffComparison
+{
+    /// <summary>Paid over released, which is near 1 for a model that fits.</summary>
+    public required double ActualOverExpected { get; init; }
+
+    /// <summary>Its standard error.</summary>
+    public required double StandardError { get; init; }
 }
 
 /// <summary>How well a timing describes the claims.</summary>

@@ -30,11 +30,11 @@ public sealed record ClaimsReserveAnswer : Answer
     /// <summary>The covariates offered to the method.</summary>
     public required IReadOnlyList<string> Covariates { get; init; }
 
-    /// <summary>The number of simulations.</summary>
-    public required int Simulations { get; init; }
+    /// <summary>The number of simulations, if the method simulates.</summary>
+    public int? Simulations { get; init; }
 
     /// <summary>The seed of the simulations.</summary>
-    public required long Seed { get; init; }
+    public long? Seed { get; init; }
 
     /// <summary>The parameters, in the form that a request takes, for the methods that can be given them.</summary>
     public ClaimsModel? Model { get; init; }

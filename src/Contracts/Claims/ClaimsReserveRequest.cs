@@ -15,7 +15,7 @@ public sealed record ClaimsReserveRequest : IFileRequest<ClaimFileColumns>
     /// <summary>The names of the covariates to use. Default: all that are given.</summary>
     public IReadOnlyList<string>? Covariates { get; init; }
 
-    /// <summary>For paymentHistory: the longest time from a report to a payment, if known. In years, with dates.</summary>
+    /// <summary>The longest time from a report to a payment, if known; in years, with dates.</summary>
     public double? MaxDelay { get; init; }
 
     /// <summary>The parameters to use, instead of fitting them. An answer's model can be sent as it is.</summary>
@@ -33,7 +33,7 @@ public sealed record ClaimsReserveRequest : IFileRequest<ClaimFileColumns>
     /// <summary>The figures wanted of the distribution of the total reserve.</summary>
     public MeasuresRequest? Measures { get; init; }
 
-    /// <summary>How often the run-off is simulated. Default 10,000, and down to 1,000 as the book grows.</summary>
+    /// <summary>How often the run-off is simulated. Default: what the levels need, from 400 to 10,000.</summary>
     public int? Simulations { get; init; }
 
     /// <summary>Default 1, so that the same claims always give the same reserve.</summary>

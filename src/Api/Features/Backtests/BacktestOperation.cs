@@ -12,6 +12,12 @@ public sealed class BacktestOperation(IValidator<BacktestRequest> validator)
 
     protected override Plan PlanFor(BacktestRequest request, long spareSeed)
     {
+        if (request.Claims is not null)
+        {
+            ClaimsBacktest ofClaims = new(request);
+            return Plan.Whole(ofClaims.EstimatedSeconds, ofClaims.Run);
+        }
+
         TriangleBacktest backtest = new(request);
         return Plan.Whole(backtest.EstimatedSeconds, cancellation => backtest.Run(spareSeed, cancellation));
     }

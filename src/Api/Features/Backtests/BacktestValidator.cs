@@ -1,4 +1,5 @@
 using FluentValidation;
+using Ogive.Api.Features.Claims;
 using Ogive.Api.Features.Shared;
 using Ogive.Api.Features.Triangles;
 using Ogive.Contracts;
@@ -9,22 +10,59 @@ internal sealed class BacktestValidator : AbstractValidator<BacktestRequest>
 {
     private const int MostValuations = 60;
     private const int MostMethods = 20;
+    private const string WithClaims = "to a history of claims";
 
     public BacktestValidator()
     {
         RuleFor(request => request.Valuations).Counted(1, MostValuations);
         RuleFor(request => request.Methods).Counted(1, MostMethods)
             .Each(method => method is null ? "Must not be null." : null);
-        When(request => !(request.Methods?.Count > MostMethods || request.Valuations?.Count > MostValuations), () =>
+        RuleFor(request => request.AsAt).OnlyIf(HasClaims, WithClaims).TimeLike(FirstTime);
+        RuleFor(request => request.Covariates).OnlyIf(HasClaims, WithClaims)
+            .CovariatesOf(request => request.Claims?.Select(claim => claim.Covariates));
+        RuleFor(request => request.MaxDelay).Duration().OnlyIf(HasClaims, WithClaims);
+        RuleFor(request => request.Period).Duration().OnlyIf(HasClaims, WithClaims);
+        RuleFor(request => request.Simulations).Between(2, ClaimLimits.MostSimulations).OnlyIf(HasClaims, WithClaims);
+        RuleFor(request => request.Seed).OnlyIf(HasClaims, WithClaims);
+        When(request => IsSmall(request) && HasClaims(request), AddClaimRules);
+        When(request => IsSmall(request) && !HasClaims(request), AddTriangleRules);
+    }
+
+    private static bool HasClaims(BacktestRequest request) => request.Claims is not null;
+
+    private static bool IsSmall(BacktestRequest request) =>
+        !(request.Methods?.Count > MostMethods || request.Valuations?.Count > MostValuations);
+
+    private static TimePoint? FirstTime(BacktestRequest request) => request.Claims is [var first, ..] ? first.Reported : null;
+
+    private void AddClaimRules()
+    {
+        RuleFor(request => request.Claims).History();
+        RuleFor(request => request.Triangle).OnlyIf(_ => false, "without claims");
+        RuleForEach(request => request.Methods).SetValidator(new BacktestMethodValidator(_ => null))
+            .Must(method => method is null || ClaimsBacktest.KindOf(method) is not null)
+            .WithMessage("Needs a triangle, and not a history of claims.");
+        RuleForEach(request => request.Valuations).Custom((text, context) =>
         {
-            RuleForEach(request => request.Methods).SetValidator(new BacktestMethodValidator());
-            RuleFor(request => request).Custom((request, context) =>
+            string? fault = TimePoint.Parse(text) is { } time
+                ? ClaimRules.TimeFault(time, FirstTime(context.InstanceToValidate))
+                : "Must be a time: a number, or a date such as 2024-12-31.";
+            if (fault is not null)
             {
-                foreach ((string path, string message) in new TriangleBacktest(request).Faults().Take(20))
-                {
-                    context.AddFailure(path, message);
-                }
-            });
+                context.AddFailure(fault);
+            }
+        });
+    }
+
+    private void AddTriangleRules()
+    {
+        RuleForEach(request => request.Methods).SetValidator(new BacktestMethodValidator(TriangleBacktest.KindOf));
+        RuleFor(request => request).Custom((request, context) =>
+        {
+            foreach ((string path, string message) in new TriangleBacktest(request).Faults().Take(20))
+            {
+                context.AddFailure(path, message);
+            }
         });
     }
 }
@@ -33,8 +71,8 @@ internal sealed class BacktestMethodValidator : TriangleOptionsValidator<Backtes
 {
     private const int LongestName = 100;
 
-    public BacktestMethodValidator()
-        : base(TriangleBacktest.KindOf) => RuleFor(method => method.Name)
+    public BacktestMethodValidator(Func<BacktestMethod, TriangleMethodType?> typeOf)
+        : base(typeOf) => RuleFor(method => method.Name)
         .Must(name => name is null or { Length: > 0 and <= LongestName })
         .WithMessage($"Must have from 1 to {LongestName} characters.");
 }

@@ -17,7 +17,7 @@ internal static class ClaimLimits
 
     public const int MostSimulations = 100_000;
     public const int MostDefaultSimulations = 10_000;
-    public const int LeastDefaultSimulations = 1_000;
+    public const int LeastDefaultSimulations = 400;
 
     public const int MostGeneratedClaims = 100_000;
     public const int MostGeneratedPayments = 600_000;

@@ -110,6 +110,9 @@ internal static class ClaimsModelMapping
         MeanAge = fit.MeanAge,
         MeanWait = fit.MeanWait,
         MeanNumber = fit.MeanNumber,
+        RunOffCheck = fit.RunOffCheck is { } check
+            ? new() { ActualOverExpected = check.Ratio, StandardError = check.StandardError }
+            : null,
         Timings = [.. fit.Criteria.Select(one => new TimingCriterion { Timing = one.Timing.As<ClaimTiming>(), Bic = one.Criterion.OrNull() })],
         Variation = [.. fit.Variations.Select(ToContract)],
         Checks = [.. fit.Checks.Select(ToContract)],

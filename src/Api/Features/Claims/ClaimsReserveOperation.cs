@@ -4,6 +4,7 @@ using Ogive.Api.Features.Shared;
 using Ogive.Api.Operations;
 using Ogive.Calculation;
 using Ogive.Calculation.Reserving.Claims;
+using Ogive.Calculation.Reserving.Claims.History;
 using Ogive.Calculation.Reserving.Claims.Methods;
 using Ogive.Calculation.RiskMeasures;
 using Ogive.Contracts;
@@ -17,7 +18,7 @@ public sealed class ClaimsReserveOperation(IValidator<ClaimsReserveRequest> vali
         "Reported claims only: what those open at the valuation have still to pay, undiscounted. Claims not yet "
         + "reported, and settled claims that reopen, are not in the total, its distribution or the cash flows.";
 
-    private const double DefaultSimulationSeconds = 4;
+    private const double DefaultSimulationSeconds = 5;
     private const int OutcomesInTail = 50;
 
     public override string Route => "reserves/claims";
@@ -27,6 +28,7 @@ public sealed class ClaimsReserveOperation(IValidator<ClaimsReserveRequest> vali
         Claim[] claims = request.Claims!.ToClaims();
         TimePoint valuation = request.Valuation ?? request.Claims![0].Reported.Like(claims.Max(claim => claim.LastSeen));
         ClaimBook book = new(claims, valuation.ToTime(), request.Covariates);
+        book.RequirePaidWithin(request.MaxDelay ?? double.PositiveInfinity);
         Measures measures = request.Measures.ToMeasures();
 
         // A reserve that changed with every call could not be booked, so the spare seed is not used.
@@ -42,12 +44,12 @@ public sealed class ClaimsReserveOperation(IValidator<ClaimsReserveRequest> vali
 
         Answer AnswerTo(ClaimsReserve reserve, CancellationToken cancellation)
         {
-            RiskSummary? summary = reserve.Outcomes?.Summarise(measures, cancellation);
+            RiskSummary? summary = reserve.Summarise(measures, cancellation);
             var unreported = UnreportedClaims.Estimate(book, reserve);
             return new ClaimsReserveAnswer
             {
                 Scope = Scope,
-                Total = TotalOf(book, reserve),
+                Total = TotalOf(book, reserve, summary),
                 Unreported = ToContract(unreported),
                 Summary = summary?.ToContract(),
                 CashFlows = CashFlowsOf(reserve, valuation, settings.Period),
@@ -55,8 +57,8 @@ public sealed class ClaimsReserveOperation(IValidator<ClaimsReserveRequest> vali
                 Valuation = valuation,
                 Period = settings.Period,
                 Covariates = book.Covariates,
-                Simulations = settings.Simulations,
-                Seed = settings.Seed,
+                Simulations = reserve.Outcomes is null ? null : settings.Simulations,
+                Seed = reserve.Outcomes is null ? null : settings.Seed,
                 Model = reserve.Fit.ToModel() ?? request.Model,
                 Fit = reserve.Fit.ToReport(),
                 Claims = OpenClaimsOf(claims, book, reserve),
@@ -72,18 +74,18 @@ public sealed class ClaimsReserveOperation(IValidator<ClaimsReserveRequest> vali
         bool asksOnlyLevels = measures is { Levels.Count: > 0, Thresholds: [], Premiums: [], CurvePoints: 0 };
         double needed = asksOnlyLevels ? OutcomesInTail / measures.Levels.Min(level => Math.Min(level, 1 - level)) : double.MaxValue;
         double affordable = DefaultSimulationSeconds / (PaymentHistory.SecondsPerPath(book) * book.Open.Count);
-        double thousands = Math.Min(Math.Ceiling((needed / 1000) - 1e-9), Math.Floor(affordable / 1000));
-        return (int)Math.Clamp(1000 * thousands, ClaimLimits.LeastDefaultSimulations, ClaimLimits.MostDefaultSimulations);
+        double hundreds = Math.Min(Math.Ceiling((Math.Max(needed, 1000) / 100) - 1e-9), Math.Floor(affordable / 100));
+        return (int)Math.Clamp(100 * hundreds, ClaimLimits.LeastDefaultSimulations, ClaimLimits.MostDefaultSimulations);
     }
 
-    private static ClaimsTotal TotalOf(ClaimBook book, ClaimsReserve reserve) => new()
+    private static ClaimsTotal TotalOf(ClaimBook book, ClaimsReserve reserve, RiskSummary? summary) => new()
     {
         Claims = book.Claims.Count,
         OpenClaims = book.Open.Count,
         Paid = book.Paid,
         PaidOnOpenClaims = book.Open.Sum(claim => claim.Paid),
         Reserve = reserve.Total,
-        StandardError = reserve.Outcomes?.Moments.StandardDeviation.OrNull(),
+        StandardError = summary?.Moments.StandardDeviation.OrNull(),
         Ultimate = book.Paid + reserve.Total,
     };
 
@@ -145,6 +147,13 @@ public sealed class ClaimsReserveOperation(IValidator<ClaimsReserveRequest> vali
                 "staleHistory",
                 $"Nothing happens between {valuation.Like(lastSeen)} and the valuation. If the data end earlier than the "
                 + "valuation, open claims look slower than they are: value them where the data end.");
+        }
+
+        if (request.MaxDelay is not null && book.Open.Count > 0 && reserve.Fit is not HistoryFit)
+        {
+            yield return new(
+                "maxDelayOnlyChecked",
+                "The payments so far are within maxDelay, but this method or model has no timing that it could bound.");
         }
 
         if (reserve.ByClaim is null)

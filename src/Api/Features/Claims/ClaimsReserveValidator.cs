@@ -14,9 +14,7 @@ internal sealed class ClaimsReserveValidator : AbstractValidator<ClaimsReserveRe
         RuleFor(request => request.Covariates).CovariatesOf(request => request.Claims?.Select(claim => claim.Covariates));
         RuleFor(request => request.Covariates).Must((request, names) => !(names?.Count > 0 && HasOnlyOneSum(request)))
             .WithMessage("Has no effect with one count and payments for all claims. Give the model groups.");
-        RuleFor(request => request.MaxDelay).Duration().OnlyIf(
-            request => IsDefault(request) && request.Model is null or { History: not null },
-            "to the method paymentHistory, and not with a model's count and payments, which know nothing of time");
+        RuleFor(request => request.MaxDelay).Duration();
         RuleFor(request => request.Family).OnlyIf(request => request.Method == ClaimsMethod.Glm, "to the method glm");
         RuleFor(request => request.Model).ValidBy(new ClaimsModelValidator()).OnlyIf(
             request => IsDefault(request)
@@ -26,7 +24,8 @@ internal sealed class ClaimsReserveValidator : AbstractValidator<ClaimsReserveRe
             .When(request => request.Model is not null);
         RuleFor(request => request.Period).Duration();
         RuleFor(request => request.Measures).ValidBy(MeasuresValidator.Instance);
-        RuleFor(request => request.Simulations).Between(2, ClaimLimits.MostSimulations);
+        RuleFor(request => request.Simulations).Between(2, ClaimLimits.MostSimulations)
+            .OnlyIf(request => request.Method != ClaimsMethod.ChainLadder, "to the methods that simulate");
     }
 
     private static bool IsDefault(ClaimsReserveRequest request) => request.Method is null or ClaimsMethod.PaymentHistory;

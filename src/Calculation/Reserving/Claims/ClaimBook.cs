@@ -54,6 +54,19 @@ public sealed class ClaimBook
     /// <summary>The time from a claim's report to the valuation.</summary>
     public double AgeOf(Claim claim) => Valuation - claim.Reported;
 
+    /// <summary>Refuses a payment that contradicts the longest delay said to be possible.</summary>
+    public void RequirePaidWithin(double maxDelay)
+    {
+        static double LastAge(Claim claim) => claim.Payments is [.., var last] ? last.Time - claim.Reported : 0;
+        if (Claims.FirstOrDefault(claim => LastAge(claim) > maxDelay * (1 + 1e-9)) is { } late)
+        {
+            throw new UnanswerableException(
+                "paymentBeyondMaxDelay",
+                $"Claim '{late.Id}' has a payment {LastAge(late):G6} after its report, which is later than maxDelay, "
+                + $"{maxDelay:G6}. Raise maxDelay, or leave it out.");
+        }
+    }
+
     /// <summary>Refuses a book with something to reserve and too little to learn from.</summary>
     internal void RequireSettled(int least)
     {

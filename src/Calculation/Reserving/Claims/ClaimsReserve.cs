@@ -1,3 +1,5 @@
+using Ogive.Calculation.Reserving.Triangles;
+using Ogive.Calculation.RiskMeasures;
 using Ogive.Calculation.Simulation;
 
 namespace Ogive.Calculation.Reserving.Claims;
@@ -36,6 +38,14 @@ public sealed record ClaimsReserve(double Total, IReadOnlyList<double> CashFlows
     public ClaimsFit? Fit { get; init; }
 
     public IReadOnlyList<Warning> Warnings { get; init; } = [];
+
+    /// <summary>In place of outcomes: the total and its standard error, as a triangle's method gives them.</summary>
+    internal TriangleReserve? OfTriangle { get; init; }
+
+    /// <summary>The measures of the total. Null where the method has no distribution for it.</summary>
+    public RiskSummary? Summarise(Measures measures, CancellationToken cancellation) =>
+        Outcomes?.Summarise(measures, cancellation)
+        ?? (OfTriangle is null ? null : ReserveDistribution.Of(OfTriangle, measures, cancellation)?.Summary);
 }
 
 /// <summary>What a method learnt from the claims. Each method has a kind of its own.</summary>

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
 using Ogive.Calculation.Numerics.Sampling;
 using Ogive.Calculation.Reserving.Claims;
+using Ogive.Calculation.RiskMeasures;
 using Ogive.Calculation.Simulation;
 
 namespace Ogive.Calculation.Studies.Reserving;
@@ -22,6 +23,8 @@ public sealed class ReservingStudy(
 {
     /// <summary>Enough for a 90% range, and for a mean whose noise is a twentieth of the outcome's.</summary>
     public const int Simulations = 400;
+
+    private static readonly Measures Range = new() { Levels = [0.05, 0.95] };
 
     private readonly int _chunksPerDesign = Math.Min(replications, 200);
 
@@ -57,12 +60,12 @@ public sealed class ReservingStudy(
             design, method, mean, deviation / Math.Sqrt(errors.Length), errors.Mean(), coverage, books.Length - errors.Length);
     }
 
-    // The first method is taken to be paymentHistory, which costs as much as several of the others.
+    // As if the methods began with paymentHistory, which costs as much as several of the others.
     private double SecondsPerBook(StudyBooks design)
     {
         double payments = design.Size * (1 + design.Generator.Count.Mean);
         return (design.Size * design.Generator.SecondsPerClaim) + (2e-7 * (design.Totals?.Count ?? 0))
-            + ((0.02 + (payments * (1e-5 + (Simulations * 6e-8)))) * (1 + (0.2 * (methods.Count - 1))));
+            + ((0.02 + (payments * (1e-5 + (Simulations * 1e-7)))) * (1 + (0.2 * (methods.Count - 1))));
     }
 
     private double[] Score(StudyBooks design, RandomSource random, CancellationToken cancellation)
@@ -83,8 +86,8 @@ public sealed class ReservingStudy(
             {
                 ClaimsReserve reserve = method(design.MaxDelay).Prepare(book, settings).Run(cancellation, threads: 1);
                 scores[2 * i] = (reserve.Total / outstanding) - 1;
-                scores[(2 * i) + 1] = reserve.Outcomes is not { } range ? double.NaN
-                    : range.Quantile(0.05) <= outstanding && outstanding <= range.Quantile(0.95) ? 1 : 0;
+                scores[(2 * i) + 1] = reserve.Summarise(Range, cancellation)?.Levels is not [var low, var high] ? double.NaN
+                    : low.ValueAtRisk <= outstanding && outstanding <= high.ValueAtRisk ? 1 : 0;
             }
             catch (UnanswerableException)
             {

@@ -17,7 +17,7 @@ internal readonly record struct Spell(int Events, int Payments, bool MayBeLumpSu
 internal sealed class EventTable
 {
     /// <summary>A larger book is thinned evenly: by then the parameters' error is far below any model's.</summary>
-    public const int MostRows = 200_000;
+    public const int MostRows = 100_000;
 
     public EventTable(ClaimBook book, double? lumpSumRatio, CancellationToken cancellation)
     {

@@ -45,6 +45,8 @@ public sealed record HistoryFit : ClaimsFit
 
     public GivenTerms Model { get; }
 
+    public RunOffCheck? RunOffCheck { get; init; }
+
     public IReadOnlyList<(Timing Timing, double Criterion)> Criteria { get; }
 
     /// <summary>How many claims it was fitted to.</summary>

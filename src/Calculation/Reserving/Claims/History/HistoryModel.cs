@@ -110,6 +110,10 @@ internal sealed record HistoryModel(FeatureWriter Writer, TimingModel Timing, Ki
         return new ClaimEvent(age, amount, kind, closes);
     }
 
+    /// <summary>The time so long before another, or as near as the steps in which times are recorded allow.</summary>
+    public double Before(double time, double length) =>
+        time - (TimeStep > 0 ? TimeStep * Math.Ceiling(length / TimeStep) : length);
+
     private double LogSpeed(ReadOnlySpan<double> features) =>
         Math.Clamp(Timing.Speed.At(features), Timing.LeastLogSpeed, 20);
 

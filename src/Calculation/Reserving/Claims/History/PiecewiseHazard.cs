@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
 namespace Ogive.Calculation.Reserving.Claims.History;
 
 /// <summary>A hazard that is constant from each edge to the next, and keeps its last value for ever.</summary>
@@ -44,16 +47,31 @@ internal sealed class PiecewiseHazard
         return [.. edges];
     }
 
-    /// <summary>The piece in which a value lies. The search has no branch to mispredict.</summary>
+    /// <summary>The last of some rising edges that a value has reached, or else the first.</summary>
     public static int PieceOf(double[] edges, double value)
     {
-        int piece = 0;
-        for (int length = edges.Length; length > 1; length -= length / 2)
+        // Each halving must wait for the last, so the final few edges are counted, which they need not.
+        const int Counted = 32;
+        (int start, int length) = (0, edges.Length);
+        for (; length > Counted; length -= length / 2)
         {
-            piece += (length / 2) & -(edges[piece + (length / 2)] <= value ? 1 : 0);
+            start += (length / 2) & -(edges[start + (length / 2)] <= value ? 1 : 0);
         }
 
-        return piece;
+        ReadOnlySpan<double> rest = edges.AsSpan(start, length);
+        Vector<long> reached = default;
+        foreach (Vector<double> some in MemoryMarshal.Cast<double, Vector<double>>(rest))
+        {
+            reached -= Vector.LessThanOrEqual(some, new Vector<double>(value));
+        }
+
+        int count = start + (int)Vector.Sum(reached);
+        foreach (double edge in rest[^(length % Vector<double>.Count)..])
+        {
+            count += edge <= value ? 1 : 0;
+        }
+
+        return Math.Max(count - 1, 0);
     }
 
     /// <summary>Adds a weight times the time spent in each piece up to a time.</summary>

@@ -38,8 +38,9 @@ public sealed class ConditionalLognormal : IClaimsMethod
         double longest = _given?.Cells.Max(cell => Math.Min(cell.Sum.LargestCount, PaymentModel.MostPayments))
             ?? book.Claims.Max(claim => claim.Payments.Count);
         double mean = _given?.Cells.Max(cell => cell.Sum.Count.Mean) ?? (double)book.PaymentCount / book.Claims.Count;
-        double histories = _knowsOnlyTotal ? ConditionalPayments.MostHistories / 2 : 1;
-        double perClaim = 2 * ((5e-10 * Math.Pow(longest, 3)) + (3e-8 * longest * (longest + histories)));
+        double integrated = _knowsOnlyTotal ? book.Open.Count(claim => claim.Payments.Count > 2) : 0;
+        double histories = 1 + (ConditionalPayments.MostHistories * integrated / (1 + book.Open.Count));
+        double perClaim = (5e-10 * Math.Pow(longest, 3)) + (3e-8 * (2 + longest) * (longest + histories));
         double perPath = 3e-8 * (1 + Math.Min(mean, longest)) * (1 + (Math.Min(mean, longest) / 200));
         return new Simulation(this, book, settings, perPath + (perClaim / settings.Simulations));
     }
@@ -99,9 +100,12 @@ public sealed class ConditionalLognormal : IClaimsMethod
     {
         private readonly Once<Fitted> _fit = new(cancellation => method.Fit(book, cancellation));
 
+        // The means of the claims simulated in this process, which need not be worked out again.
+        private readonly (double Mean, double Histories)?[] _known = new (double, double)?[book.Open.Count];
+
         protected override void Simulate(
             int claim, Span<double> outcomes, Span<double> cashFlows, RandomSource random, CancellationToken cancellation) =>
-            method.Future(Book.Open[claim], _fit.Get(cancellation).ByClaim[claim].Sum).Sample(random, outcomes, cancellation);
+            FutureOf(claim, cancellation).Sample(random, outcomes, cancellation);
 
         protected override ClaimsReserve Complete(ClaimsReserve simulated, CancellationToken cancellation)
         {
@@ -111,14 +115,18 @@ public sealed class ConditionalLognormal : IClaimsMethod
             foreach ((int i, Claim claim) in Book.Open.Index())
             {
                 cancellation.ThrowIfCancellationRequested();
-                ConditionalPayments future = method.Future(claim, fit.ByClaim[i].Sum);
+                if (_known[i] is null)
+                {
+                    FutureOf(i, cancellation);
+                }
+
                 int seen = SettledClaims.PositiveAmounts(claim).Length;
-                reserves[i] = future.Mean;
+                (reserves[i], double histories) = _known[i]!.Value;
                 if (fit.ByClaim[i].Sum.Count.Survival(seen) == 0)
                 {
                     outrun.Add($"'{claim.Id}'");
                 }
-                else if (method._knowsOnlyTotal && seen > 3 && future.EffectiveHistories < FewHistories)
+                else if (method._knowsOnlyTotal && seen > 3 && histories < FewHistories)
                 {
                     rough.Add($"'{claim.Id}'");
                 }
@@ -129,6 +137,13 @@ public sealed class ConditionalLognormal : IClaimsMethod
                 Fit = fit.Models,
                 Warnings = Findings.Of([.. fit.Warnings, .. Doubts(outrun, rough)]),
             };
+        }
+
+        private ConditionalPayments FutureOf(int claim, CancellationToken cancellation)
+        {
+            ConditionalPayments future = method.Future(Book.Open[claim], _fit.Get(cancellation).ByClaim[claim].Sum);
+            _known[claim] = (future.Mean, future.EffectiveHistories);
+            return future;
         }
 
         private IEnumerable<Warning?> Doubts(List<string> outrun, List<string> rough) =>

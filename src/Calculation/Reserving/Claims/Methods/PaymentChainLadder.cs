@@ -9,7 +9,8 @@ public sealed record ChainLadderFit(IReadOnlyList<IReadOnlyList<double>> Factors
 
 /// <summary>
 /// The chain ladder, without a tail, on the triangle of the payments by period of report. The periods are counted
-/// back from the valuation, so the latest diagonal is whole.
+/// back from the valuation, so the latest diagonal is whole. The standard error is Mack's, with the cells taken as
+/// independent.
 /// </summary>
 public sealed class PaymentChainLadder : IClaimsMethod
 {
@@ -32,7 +33,7 @@ public sealed class PaymentChainLadder : IClaimsMethod
     {
         CovariateCells cells = new(book, LeastSettledOfCell);
         TriangleReserve[] reserves =
-            [.. cells.Partition().Select(cell => ChainLadder.Standard.Estimate(TriangleOf(cell, settings.Period), cancellation))];
+            [.. cells.Partition().Select(cell => new Mack(new Development()).Estimate(TriangleOf(cell, settings.Period), cancellation))];
         double[] cashFlows = new double[ReserveSettings.MostPeriods];
         foreach ((int period, double amount) in reserves.SelectMany(reserve => reserve.Payments).SelectMany(row => row.Index()))
         {
@@ -43,8 +44,12 @@ public sealed class PaymentChainLadder : IClaimsMethod
             book.Open.Count > 0 && book.AgeOf(book.Open[0]) > book.Span - settings.Period,
             "noTail",
             "Claims of the oldest period are still open, and the chain ladder reserves nothing beyond their age.");
+        PredictionError error = new(
+            reserves.Sum(reserve => reserve.Errors!.Total.ProcessVariance),
+            reserves.Sum(reserve => reserve.Errors!.Total.ParameterVariance));
         return new ClaimsReserve(cashFlows.Sum(), cashFlows)
         {
+            OfTriangle = reserves[0] with { Payments = [cashFlows], Errors = new([error], error) },
             Fit = new ChainLadderFit([.. reserves.Select(reserve => reserve.Factors)]),
             Warnings = Findings.Of([cells.Doubt, noTail, .. reserves.SelectMany(reserve => reserve.Warnings)]),
         };

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Ogive.Calculation.Numerics.Sampling;
 using Ogive.Calculation.Reserving.Claims.History;
 using Ogive.Calculation.Reserving.Triangles;
@@ -25,28 +24,19 @@ public sealed class PaymentHistory(double maxDelay = double.PositiveInfinity, Gi
     public IChunkedWork<ClaimsReserve> Prepare(ClaimBook book, ReserveSettings settings)
     {
         book.RequireSettled(LeastSettled);
-        if (book.Claims.FirstOrDefault(IsPaidTooLate) is { } late)
-        {
-            throw new UnanswerableException(
-                "paymentBeyondMaxDelay",
-                $"Claim '{late.Id}' has a payment {late.Payments[^1].Time - late.Reported:G6} after its report, which is "
-                + $"later than maxDelay, {maxDelay:G6}. Raise maxDelay, or leave it out.");
-        }
-
+        book.RequirePaidWithin(maxDelay);
         return new Simulation(book, settings, new Once<Fitted>(cancellation => Fit(book, settings, cancellation)));
     }
 
     private static double SecondsToFit(ClaimBook book) =>
         0.02 + (3e-5 * (1 + (book.Covariates.Count / 4.0)) * Math.Min(EventTable.MostRows, book.PaymentCount + book.Open.Count));
 
-    private bool IsPaidTooLate(Claim claim) =>
-        claim.Payments is [.., var last] && last.Time - claim.Reported > maxDelay * (1 + 1e-9);
-
     private Fitted Fit(ClaimBook book, ReserveSettings settings, CancellationToken cancellation)
     {
         (HistoryModel model, HistoryFit report) = HistoryModel.Fit(book, maxDelay, given, cancellation);
         HistoryModel[] draws = model.Draw(Math.Min(settings.Simulations, MostModels), settings.Seed, cancellation);
-        return new Fitted(model, draws, report);
+        RunOffCheck? check = RunOffCheck.Of(book, model, draws, settings, cancellation);
+        return new Fitted(model, draws, report with { RunOffCheck = check });
     }
 
     private sealed record Fitted(HistoryModel Model, HistoryModel[] Draws, HistoryFit Report);
@@ -58,46 +48,29 @@ public sealed class PaymentHistory(double maxDelay = double.PositiveInfinity, Gi
             int claim, Span<double> outcomes, Span<double> cashFlows, RandomSource random, CancellationToken cancellation)
         {
             (HistoryModel model, HistoryModel[] draws, _) = fit.Get(cancellation);
-            double age = Book.AgeOf(Book.Open[claim]);
-            Span<double> features = stackalloc double[model.Writer.Count];
-            Span<double> sensitivity = stackalloc double[model.Sizes.Size.Terms.Length];
-            (ClaimState start, double finished) = model.Replay(Book.Open[claim], age, features, sensitivity);
-
-            // Other coefficients would have read another level from the same payments.
-            double level = start.Level.Mean + TensorPrimitives.Dot<double>(sensitivity, model.Sizes.Size.Coefficients);
-            outcomes.Clear();
-            for (int i = 0; i < outcomes.Length && age < model.MaxDelay; i++)
+            OpenClaim open = new(model, Book.Open[claim], Book.AgeOf(Book.Open[claim]));
+            for (int i = 0; i < outcomes.Length; i++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (finished > 0 && random.NextUniform() < finished)
-                {
-                    continue;
-                }
-
-                HistoryModel drawn = draws[i % draws.Length];
-                ClaimState state = start;
-                double shift = TensorPrimitives.Dot<double>(sensitivity, drawn.Sizes.Size.Coefficients);
-                state.Level = start.Level with { Mean = level - shift };
-                ClaimEvent next;
-                do
-                {
-                    next = drawn.Next(ref state, age, features, random);
-                    outcomes[i] += next.Amount;
-                    cashFlows[Settings.PeriodOf(next.Age - age)] += next.Amount;
-                }
-                while (!next.Closes);
+                outcomes[i] = open.RunOff(draws[i % draws.Length], random, Settings, cashFlows);
             }
         }
 
         protected override ClaimsReserve Complete(ClaimsReserve simulated, CancellationToken cancellation)
         {
             (HistoryModel model, _, HistoryFit report) = fit.Get(cancellation);
-            return simulated with { Fit = report, Warnings = Findings.Of(Doubts(model, simulated)) };
+            return simulated with { Fit = report, Warnings = Findings.Of(Doubts(model, report, simulated)) };
         }
 
-        private IEnumerable<Warning?> Doubts(HistoryModel model, ClaimsReserve reserve)
+        private IEnumerable<Warning?> Doubts(HistoryModel model, HistoryFit report, ClaimsReserve reserve)
         {
             yield return model.Writer.Covariates.Doubt;
+            yield return Findings.When(
+                report.RunOffCheck is { IsMisfit: true },
+                "runOffMisfit",
+                $"Claims open at earlier times have paid {report.RunOffCheck?.Ratio:P0} of what the model expects of them, "
+                + "which is more than chance explains, so the reserve may be off likewise. Compare the methods with "
+                + "reserves/backtest.");
             yield return Findings.When(
                 Book.Settled.Count < FewSettled,
                 "fewSettledClaims",
