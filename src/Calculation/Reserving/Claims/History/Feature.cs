@@ -33,14 +33,19 @@ internal static class Feature
     public const int LongWait = 23;
     public const int Calendar = 24;
 
-    // Known once its kind is.
-    public const int Closing = 25;
-    public const int LumpSum = 26;
-    public const int Recovery = 27;
-    public const int Size = 28;
-    public const int LargeSize = 29;
+    // The age again, for sizes, which follow it beyond the age at which timing and closing stop changing.
+    public const int SizeAge = 25;
+    public const int LogSizeAge = 26;
+    public const int LateSizeAge = 27;
 
-    public const int Count = 30;
+    // Known once its kind is.
+    public const int Closing = 28;
+    public const int LumpSum = 29;
+    public const int Recovery = 30;
+    public const int Size = 31;
+    public const int LargeSize = 32;
+
+    public const int Count = 33;
 
     // Each feature's name in an answer, and the first feature of its family.
     private static readonly (string Name, int Family)[] Descriptions =
@@ -52,7 +57,7 @@ internal static class Feature
         ("pace", Pace), ("lastAge", LastAge), ("ln(lastAge)", LastAge), ("reported", Reported),
         ("level", Level), ("highLevel", Level), ("surprise", Surprise), ("highSurprise", Surprise),
         ("age", Age), ("ln(age)", Age), ("lateAge", Age), ("ln(wait)", LogWait), ("longWait", LogWait),
-        ("calendar", Calendar),
+        ("calendar", Calendar), ("age", Age), ("ln(age)", Age), ("lateAge", Age),
         ("closing", Closing), ("lumpSum", Closing), ("recovery", Recovery), ("size", Size), ("largeSize", Size),
     ];
 
@@ -63,7 +68,7 @@ internal static class Feature
     public static int[] OfRecovery { get; } = [.. OfClosing, Closing];
 
     /// <summary>None of these depends on earlier amounts, which act through the claim's level.</summary>
-    public static int[] OfSize { get; } = [.. Range(Number, Pace), .. Range(Age, Recovery)];
+    public static int[] OfSize { get; } = [.. Range(Number, Pace), .. Range(LogWait, Recovery)];
 
     public static int[] OfSizeCorrection { get; } = [.. OfSize, .. Range(Level, HighSurprise), Size, LargeSize];
 

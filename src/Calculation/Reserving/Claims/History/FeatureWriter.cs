@@ -4,8 +4,8 @@ namespace Ogive.Calculation.Reserving.Claims.History;
 
 /// <summary>
 /// Computes an event's features, for fitting and simulating alike. Times are measured in the book's own mean age and
-/// mean wait, so their unit does not matter. A quantity beyond those seen counts as the largest seen: only the
-/// calendar trend and the logarithm of the age are carried further.
+/// mean wait, so their unit does not matter. The few highest ages, waits and numbers count as the same: a slope fitted
+/// to ordinary claims, carried into that thin tail, keeps simulated claims open and growing without end.
 /// </summary>
 internal sealed class FeatureWriter
 {
@@ -16,30 +16,38 @@ internal sealed class FeatureWriter
     private const double AgeShift = 0.1;
     private const double WaitShift = 0.05;
 
+    private const double Ordinary = 0.97;
+    private const int NumbersKeptApart = 8;
+
     private readonly double _valuation;
-    private readonly double _oldest;
-    private readonly double _longestWait;
+    private readonly double _highAge;
+    private readonly double _logHighAge;
+    private readonly double _longWait;
     private readonly double _longestTrend;
+    private readonly double _reach;
     private readonly double[][] _ofNumber;
 
+    /// <param name="histories">At least one of them has a positive payment.</param>
     public FeatureWriter(ClaimBook book, IReadOnlyList<List<ClaimEvent>> histories)
     {
-        double[] ages = [.. histories.SelectMany(events => events.Select(next => next.Age))];
-        double[] waits = [.. histories.SelectMany(Waits)];
-        double fallback = book.Span > 0 ? book.Span : 1;
-        _valuation = book.Valuation;
-        _oldest = ages.Max();
-        _longestWait = waits.Max();
-        MeanAge = _oldest > 0 ? ages.Average() : fallback;
-        MeanWait = _oldest > 0 ? waits.Average() : fallback;
-        _longestTrend = 2 * book.Span / MeanAge;
+        double[] ages = [.. histories.SelectMany(events => events.Select(next => next.Age)).Order()];
+        double[] waits = [.. histories.SelectMany(Waits).Order()];
+        int[] numbers = [.. histories.SelectMany(events => Enumerable.Range(1, events.Count(IsPositive))).Order()];
+        OldestEvent = ages[^1];
+        MostEvents = histories.Max(events => events.Count);
+        MeanAge = OldestEvent > 0 ? ages.Average() : 1;
+        MeanWait = OldestEvent > 0 ? waits.Average() : 1;
+        MeanNumber = numbers.Average();
         Covariates = new CovariateCoding(book);
 
-        MostEvents = histories.Max(events => events.Count);
-        int most = Math.Max(1, histories.Max(events => events.Count(next => next.Amount > 0)));
-        double meanNumber = histories.Sum(events => events.Count * (events.Count + 1.0) / 2) / ages.Length;
-        _ofNumber = [.. Enumerable.Range(1, most).Select(number => Powers(number, meanNumber))];
-        MeanNumber = meanNumber;
+        (_valuation, _highAge, _longWait) = (book.Valuation, High(ages), High(waits));
+        _logHighAge = Math.Log(AgeShift + (_highAge / MeanAge));
+        _longestTrend = 2 * book.Span / MeanAge;
+
+        // In a young book the oldest age seen is where the data end, not the claims, and sizes go on changing with age.
+        _reach = Math.Min(1, 3 * book.OpenShareOfOldest);
+        int lastNumber = Math.Max(Math.Min(numbers[^1], NumbersKeptApart), High(numbers));
+        _ofNumber = [.. Enumerable.Range(1, lastNumber).Select(number => Powers(number, MeanNumber))];
     }
 
     public double MeanAge { get; }
@@ -49,7 +57,7 @@ internal sealed class FeatureWriter
     public double MeanNumber { get; }
 
     /// <summary>The greatest age at which anything was seen to happen.</summary>
-    public double OldestEvent => _oldest;
+    public double OldestEvent { get; }
 
     /// <summary>The most events seen on one claim.</summary>
     public int MostEvents { get; }
@@ -103,20 +111,28 @@ internal sealed class FeatureWriter
         features[Feature.AfterLumpSum] = state.LastKind == PaymentKind.LumpSum ? 1 : 0;
         features[Feature.AfterRecovery] = state.LastKind == PaymentKind.Recovery ? 1 : 0;
         features[Feature.Pace] = state.Events == 0 ? 0 : LogOfWait(state.Age / state.Events);
-        features[Feature.LastAge] = double.MinNative(state.Age, _oldest) / MeanAge;
+        features[Feature.LastAge] = double.MinNative(state.Age, _highAge) / MeanAge;
         features[Feature.LogLastAge] = state.LogAge;
         WriteLevel(state.Level, features);
     }
 
     public void WriteTime(double age, double wait, Span<double> features)
     {
-        features[Feature.Age] = double.MinNative(age, _oldest) / MeanAge;
-        features[Feature.LogAge] = Math.Log(AgeShift + (double.MinNative(age, 2 * _oldest) / MeanAge));
+        double damped = age > OldestEvent ? OldestEvent * (1 + (_reach * (1 - (OldestEvent / age)))) : age;
+        features[Feature.SizeAge] = damped / MeanAge;
+        features[Feature.LogSizeAge] = Math.Log(AgeShift + features[Feature.SizeAge]);
+        features[Feature.LateSizeAge] = Positive(features[Feature.SizeAge] - 1.5);
+        features[Feature.Age] = double.MinNative(age, _highAge) / MeanAge;
+        features[Feature.LogAge] = double.MinNative(features[Feature.LogSizeAge], _logHighAge);
         features[Feature.LateAge] = Positive(features[Feature.Age] - 1.5);
         features[Feature.LogWait] = LogOfWait(wait);
         features[Feature.LongWait] = Positive(features[Feature.LogWait]);
         features[Feature.Calendar] = double.MinNative(features[Feature.Reported] + (age / MeanAge), _longestTrend);
     }
+
+    private static bool IsPositive(ClaimEvent next) => next.Amount > 0;
+
+    private static T High<T>(T[] sorted) => sorted[(int)(Ordinary * (sorted.Length - 1))];
 
     private static double Positive(double value) => double.MaxNative(value, 0);
 
@@ -126,7 +142,7 @@ internal sealed class FeatureWriter
         .. Enumerable.Range(1, 4).Select(ordinal => number == ordinal ? 1 : 0),
     ];
 
-    private double LogOfWait(double wait) => Math.Log(WaitShift + (double.MinNative(wait, _longestWait) / MeanWait));
+    private double LogOfWait(double wait) => Math.Log(WaitShift + (double.MinNative(wait, _longWait) / MeanWait));
 
     private string NameOf(int feature) =>
         feature < Feature.Count ? Feature.NameOf(feature) : Covariates.Features[feature - Feature.Count].Name;

@@ -80,15 +80,11 @@ public sealed class PaymentHistory(double maxDelay = double.PositiveInfinity, Gi
                 "openBeyondMaxDelay",
                 Book.Open.Where(claim => Book.AgeOf(claim) >= model.MaxDelay).Select(claim => $"'{claim.Id}'"),
                 claims => $"These open claims are as old as maxDelay or older, so nothing is reserved for them: {claims}.");
-
-            // Of the oldest tenth of the claims, many still open means that the end of a claim's life is unobserved.
-            Claim[] oldest = [.. Book.Claims.Take(Math.Max(10, Book.Claims.Count / 10))];
-            double open = oldest.Count(claim => claim.IsOpen) / (double)oldest.Length;
             yield return Findings.When(
-                open > 0.2 && model.MaxDelay > 1.2 * Book.Span && reserve.Total != 0,
+                Book.OpenShareOfOldest > 0.2 && model.MaxDelay > 1.2 * Book.Span && reserve.Total != 0,
                 "immatureBook",
-                $"{open:P0} of the oldest claims are still open, so much of the reserve falls at ages that no claim has "
-                + "reached. It assumes that claims go on there as at the greatest ages seen, and the range does not "
+                $"{Book.OpenShareOfOldest:P0} of the oldest claims are still open, so much of the reserve falls at ages that no claim has "
+                + "reached. It assumes that claims go on there much as at the greatest ages seen, and the range does not "
                 + "allow for that being wrong.");
         }
     }
