@@ -34,7 +34,9 @@ public sealed record BacktestResult
     /// <summary>For claims: the whole reserve, of which only the part within the horizon is predicted.</summary>
     public double? Reserve { get; init; }
 
-    /// <summary>For claims not run off in full: the time after the valuation over which payments are compared.</summary>
+    /// <summary>
+    /// For claims not run off in full: the time after the valuation over which payments are compared.
+    /// </summary>
     public double? Horizon { get; init; }
 
     /// <summary>For claims run off in full: the simulated probability of at most the actual amount.</summary>

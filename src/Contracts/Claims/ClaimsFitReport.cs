@@ -9,19 +9,25 @@ public sealed record ClaimsFitReport
     /// <summary>paymentHistory: how many claims it was fitted to. A very large book is thinned evenly.</summary>
     public int? Claims { get; init; }
 
-    /// <summary>paymentHistory: the growth of payments in a unit of time, or a year, which the reserve continues.</summary>
+    /// <summary>
+    /// paymentHistory: the growth of payments in a unit of time, or a year, which the reserve continues.
+    /// </summary>
     public double? Inflation { get; init; }
 
     /// <summary>paymentHistory: the geometric mean of the payments, which the size regression multiplies.</summary>
     public double? TypicalPayment { get; init; }
 
-    /// <summary>paymentHistory: the mean age at an event, which is the unit of the terms in age and calendar time.</summary>
+    /// <summary>
+    /// paymentHistory: the mean age at an event, which is the unit of the terms in age and calendar time.
+    /// </summary>
     public double? MeanAge { get; init; }
 
     /// <summary>paymentHistory: the mean wait for an event, which is the unit of the terms in wait and pace.</summary>
     public double? MeanWait { get; init; }
 
-    /// <summary>paymentHistory: the mean number of an event on its claim, which is the unit of the term number.</summary>
+    /// <summary>
+    /// paymentHistory: the mean number of an event on its claim, which is the unit of the term number.
+    /// </summary>
     public double? MeanNumber { get; init; }
 
     /// <summary>paymentHistory: how the model's reserves at earlier times have run off.</summary>
@@ -33,7 +39,9 @@ public sealed record ClaimsFitReport
     /// <summary>paymentHistory: how much each kind of payment varies.</summary>
     public IReadOnlyList<PaymentVariation>? Variation { get; init; }
 
-    /// <summary>paymentHistory: actual against expected, by the payment's number. The 20th row holds all later ones.</summary>
+    /// <summary>
+    /// paymentHistory: actual against expected, by the payment's number. The 20th row holds all later ones.
+    /// </summary>
     public IReadOnlyList<PaymentNumberCheck>? Checks { get; init; }
 
     /// <summary>
@@ -47,7 +55,9 @@ public sealed record ClaimsFitReport
     /// <summary>glm: the coefficients of the logarithm of a paid claim's total.</summary>
     public IReadOnlyList<TotalCoefficient>? Coefficients { get; init; }
 
-    /// <summary>chainLadder: the development factors of each cell of covariate values, the largest cell first.</summary>
+    /// <summary>
+    /// chainLadder: the development factors of each cell of covariate values, the largest cell first.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<double>>? Factors { get; init; }
 }
 

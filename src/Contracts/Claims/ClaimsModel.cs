@@ -9,7 +9,9 @@ public sealed record ClaimsModel
     /// <summary>The payments of such a claim, whose logarithms are jointly normal.</summary>
     public PaymentsModel? Payments { get; init; }
 
-    /// <summary>A count and payments for the claims with certain covariate values. The first that fits is used.</summary>
+    /// <summary>
+    /// A count and payments for the claims with certain covariate values. The first that fits is used.
+    /// </summary>
     public IReadOnlyList<ClaimGroupModel>? Groups { get; init; }
 
     /// <summary>

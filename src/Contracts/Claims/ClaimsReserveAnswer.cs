@@ -109,7 +109,9 @@ public sealed record UnreportedEstimate
     /// <summary>The standard error of that number as a prediction.</summary>
     public required double CountStandardError { get; init; }
 
-    /// <summary>The cost assumed for each: paid plus reserve, averaged over the most recently reported claims.</summary>
+    /// <summary>
+    /// The cost assumed for each: paid plus reserve, averaged over the most recently reported claims.
+    /// </summary>
     public required double MeanCost { get; init; }
 
     /// <summary>The number times the mean cost.</summary>

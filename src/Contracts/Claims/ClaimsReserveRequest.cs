@@ -52,7 +52,9 @@ public enum ClaimsMethod
     /// <summary>Runs each claim forward from its own history, by a model chosen and fitted from all claims.</summary>
     PaymentHistory,
 
-    /// <summary>The expected later payments given the number and total so far, from a fit to the settled claims.</summary>
+    /// <summary>
+    /// The expected later payments given the number and total so far, from a fit to the settled claims.
+    /// </summary>
     ConditionalTotal,
 
     /// <summary>The mean total of the settled claims, less what has been paid.</summary>

@@ -24,7 +24,9 @@ public record ClaimsDesign
     /// <summary>A payment's delay. Default: the density (5 + t) / 100 from 0 to 10.</summary>
     public SeverityModel? Delay { get; init; }
 
-    /// <summary>The time from occurrence to report. By default there is none, and claims have no occurrence time.</summary>
+    /// <summary>
+    /// The time from occurrence to report. By default there is none, and claims have no occurrence time.
+    /// </summary>
     public SeverityModel? ReportingDelay { get; init; }
 
     /// <summary>The time from the last payment to the settlement. Default none.</summary>
@@ -42,7 +44,9 @@ public record ClaimsDesign
     /// <summary>The probability that a claim closes, after one delay, without a payment. Default 0.</summary>
     public double? NoPaymentProbability { get; init; }
 
-    /// <summary>The probability that a payment after the first is a recovery of half the one before. Default 0.</summary>
+    /// <summary>
+    /// The probability that a payment after the first is a recovery of half the one before. Default 0.
+    /// </summary>
     public double? RecoveryProbability { get; init; }
 }
 
@@ -68,7 +72,9 @@ public sealed record ClaimsSimulationRequest : ClaimsDesign
     /// <summary>The time at which the book is cut. Default: the span.</summary>
     public double? Valuation { get; init; }
 
-    /// <summary>Whether to give every claim to its end, as a backtest needs, and not as known at the valuation.</summary>
+    /// <summary>
+    /// Whether to give every claim to its end, as a backtest needs, and not as known at the valuation.
+    /// </summary>
     public bool? RunOff { get; init; }
 
     /// <summary>The same seed gives the same claims. By default one is drawn, and stated.</summary>

@@ -32,7 +32,9 @@ public sealed record ReservingStudyRequest : IFileRequest<ClaimFileColumns>
     /// <summary>With totals: the names of the covariates to use. Default: all in JSON, and none of a file's.</summary>
     public IReadOnlyList<string>? Covariates { get; init; }
 
-    /// <summary>When the books are valued. Default: the span or, with real times, the median time of settlement.</summary>
+    /// <summary>
+    /// When the books are valued. Default: the span or, with real times, the median time of settlement.
+    /// </summary>
     public TimePoint? Valuation { get; init; }
 
     /// <summary>The chain ladder's period. The default is that of reserves/claims.</summary>
@@ -95,7 +97,9 @@ public sealed record ReservingStudyRow
     /// <summary>The number of claims in a book.</summary>
     public required int Claims { get; init; }
 
-    /// <summary>The method, or trueParameters: the expected amount under the design, where that has a closed form.</summary>
+    /// <summary>
+    /// The method, or trueParameters: the expected amount under the design, where that has a closed form.
+    /// </summary>
     public required string Method { get; init; }
 
     /// <summary>The score: the mean of |reserve / outstanding − 1|.</summary>

@@ -26,7 +26,8 @@ public readonly record struct TimePoint
     public static TimePoint? Parse(string text)
     {
         ReadOnlySpan<char> day = text.Length > 10 && text[10] is 'T' or ' ' ? text.AsSpan(0, 10) : text;
-        if (DateOnly.TryParseExact(day, DateFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date))
+        if (DateOnly.TryParseExact(
+            day, DateFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date))
         {
             return new TimePoint(date);
         }
@@ -44,7 +45,8 @@ public readonly record struct TimePoint
         public override TimePoint Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             reader.TokenType switch
             {
-                JsonTokenType.Number when reader.TryGetDouble(out double number) && double.IsFinite(number) => new(number),
+                JsonTokenType.Number when reader.TryGetDouble(out double number) && double.IsFinite(number) =>
+                    new(number),
                 JsonTokenType.String when Parse(reader.GetString()!) is { } time => time,
                 _ => throw new JsonException("Must be a finite number, or a date such as 2024-12-31."),
             };

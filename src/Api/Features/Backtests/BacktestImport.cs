@@ -33,13 +33,15 @@ internal sealed class BacktestImport : FileImport<BacktestRequest>
             given with { Claim = null, Occurred = null, Reported = null, Settled = null, Time = null, Amount = null };
         bool mapsTriangle = ofTriangle != new BacktestColumns();
         var roles = ClaimRoles.Of(ofClaims);
-        if (given == ofTriangle && (mapsTriangle || !Table.Has(files[0], roles.Reported, roles.Settled with { IsOptional = false })))
+        if (given == ofTriangle
+            && (mapsTriangle || !Table.Has(files[0], roles.Reported, roles.Settled with { IsOptional = false })))
         {
             return TriangleBacktest.Completed(request, files);
         }
 
         return mapsTriangle || files.Count > 1
-            ? throw RefusalException.Invalid("columns", "A history of claims is one file, and has none of a triangle's columns.")
+            ? throw RefusalException.Invalid(
+                "columns", "A history of claims is one file, and has none of a triangle's columns.")
             : request with { Claims = ClaimsFile.Read(files[0], ofClaims, request.Covariates) };
     }
 }

@@ -33,13 +33,14 @@ internal sealed class BacktestValidator : AbstractValidator<BacktestRequest>
     private static bool IsSmall(BacktestRequest request) =>
         !(request.Methods?.Count > MostMethods || request.Valuations?.Count > MostValuations);
 
-    private static TimePoint? FirstTime(BacktestRequest request) => request.Claims is [var first, ..] ? first.Reported : null;
+    private static TimePoint? FirstTime(BacktestRequest request) =>
+        request.Claims is [var first, ..] ? first.Reported : null;
 
     private void AddClaimRules()
     {
         RuleFor(request => request.Claims).History();
         RuleFor(request => request.Triangle).OnlyIf(_ => false, "without claims");
-        RuleForEach(request => request.Methods).SetValidator(new BacktestMethodValidator(_ => null))
+        RuleForEach(request => request.Methods).SetValidator(new BacktestMethodValidator.OfClaims())
             .Must(method => method is null || ClaimsBacktest.KindOf(method) is not null)
             .WithMessage("Needs a triangle, and not a history of claims.");
         RuleForEach(request => request.Valuations).Custom((text, context) =>
@@ -56,7 +57,7 @@ internal sealed class BacktestValidator : AbstractValidator<BacktestRequest>
 
     private void AddTriangleRules()
     {
-        RuleForEach(request => request.Methods).SetValidator(new BacktestMethodValidator(TriangleBacktest.KindOf));
+        RuleForEach(request => request.Methods).SetValidator(new BacktestMethodValidator.OfTriangle());
         RuleFor(request => request).Custom((request, context) =>
         {
             foreach ((string path, string message) in new TriangleBacktest(request).Faults().Take(20))
@@ -67,12 +68,17 @@ internal sealed class BacktestValidator : AbstractValidator<BacktestRequest>
     }
 }
 
-internal sealed class BacktestMethodValidator : TriangleOptionsValidator<BacktestMethod>
+internal abstract class BacktestMethodValidator : TriangleOptionsValidator<BacktestMethod>
 {
     private const int LongestName = 100;
 
-    public BacktestMethodValidator(Func<BacktestMethod, TriangleMethodType?> typeOf)
+    private BacktestMethodValidator(Func<BacktestMethod, TriangleMethodType?> typeOf)
         : base(typeOf) => RuleFor(method => method.Name)
         .Must(name => name is null or { Length: > 0 and <= LongestName })
         .WithMessage($"Must have from 1 to {LongestName} characters.");
+
+    internal sealed class OfTriangle() : BacktestMethodValidator(TriangleBacktest.KindOf);
+
+    /// <summary>The methods on claims take none of a triangle's options.</summary>
+    internal sealed class OfClaims() : BacktestMethodValidator(_ => null);
 }

@@ -7,12 +7,19 @@ using Ogive.Contracts;
 
 namespace Ogive.Api.Features.Backtests;
 
-/// <summary>The back-test of a claim history: cuts it at each valuation, and has each method reserve what was open.</summary>
+/// <summary>
+/// The back-test of a claim history: cuts it at each valuation, and has each method reserve what was open.
+/// </summary>
 internal sealed class ClaimsBacktest
 {
     private const int DefaultSimulations = 400;
 
     private static readonly double[] DefaultShares = [0.5, 0.6, 0.7, 0.8];
+
+    private static readonly BacktestMethod[] AllMethods =
+    [
+        .. Enum.GetValues<ClaimsMethod>().Select(kind => new BacktestMethod { Type = kind.As<BacktestMethodType>() }),
+    ];
 
     private readonly BacktestRequest _request;
     private readonly Claim[] _claims;
@@ -25,17 +32,19 @@ internal sealed class ClaimsBacktest
     {
         (_request, _claims) = (request, request.Claims!.ToClaims());
         _end = request.AsAt ?? request.Claims![0].Reported.Like(_claims.Max(claim => claim.LastSeen));
-        _methods = request.Methods
-            ?? [.. Enum.GetValues<ClaimsMethod>().Select(method => new BacktestMethod { Type = method.As<BacktestMethodType>() })];
+        _methods = request.Methods ?? AllMethods;
         double first = _claims.Min(claim => claim.Reported);
         double last = Math.Min(_end.ToTime(), _claims.Max(claim => claim.Reported));
         double span = (last > first ? last : _end.ToTime()) - first;
-        _valuations = [.. request.Valuations ?? DefaultShares.Select(share => $"{_end.Like(first + (share * span))}").Distinct()];
-        foreach ((int i, string valuation) in _valuations.Index().Where(one => TimeOf(one.Item) < first || TimeOf(one.Item) >= _end.ToTime()))
+        _valuations =
+            [.. request.Valuations ?? DefaultShares.Select(share => $"{_end.Like(first + (share * span))}").Distinct()];
+        int outside = Array.FindIndex(_valuations, time => TimeOf(time) < first || TimeOf(time) >= _end.ToTime());
+        if (outside >= 0)
         {
             throw RefusalException.Invalid(
-                $"valuations[{i}]",
-                $"Must be from the first report, at {_end.Like(first)}, to before the history's end, at {_end}, but is {valuation}.");
+                $"valuations[{outside}]",
+                $"Must be from the first report, at {_end.Like(first)}, to before the history's end, at {_end}, "
+                + $"but is {_valuations[outside]}.");
         }
 
         _settings = new ReserveSettings(
@@ -44,18 +53,22 @@ internal sealed class ClaimsBacktest
             request.Seed ?? 1);
     }
 
-    /// <summary>From the latest valuation, whose book is the largest. Each method spreads over the cores by itself.</summary>
+    /// <summary>
+    /// From the latest valuation, whose book is the largest. Each method spreads over the cores by itself.
+    /// </summary>
     public double EstimatedSeconds
     {
         get
         {
             ClaimBook book = new(_claims, _valuations.Max(TimeOf), _request.Covariates);
-            return _valuations.Length * _methods.Sum(method => SecondsOf(method, book)) / Math.Min(2, Environment.ProcessorCount);
+            return _valuations.Length * _methods.Sum(method => SecondsOf(method, book)) / Math.Min(
+                2, Environment.ProcessorCount);
         }
     }
 
     /// <summary>Null for a method that does not take claims.</summary>
-    public static ClaimsMethod? KindOf(BacktestMethod method) => Enum.TryParse($"{method.Type}", out ClaimsMethod kind) ? kind : null;
+    public static ClaimsMethod? KindOf(BacktestMethod method) =>
+        Enum.TryParse($"{method.Type}", out ClaimsMethod kind) ? kind : null;
 
     public BacktestAnswer Run(CancellationToken cancellation)
     {
@@ -66,14 +79,16 @@ internal sealed class ClaimsBacktest
             ClaimsHindcast hindcast = new(_claims, TimeOf(valuation), _end.ToTime(), _request.Covariates);
             foreach ((int i, BacktestMethod method) in _methods.Index())
             {
-                results[(i * _valuations.Length) + place] = ResultOf(method, names[i], valuation, hindcast, cancellation);
+                results[(i * _valuations.Length) + place] = ResultOf(
+                    method, names[i], valuation, hindcast, cancellation);
             }
         }
 
         Warning partial = new(
             "notRunOff",
-            $"Some claims are still open at {_end}, so where a result has a horizon it compares only what was expected and "
-            + "paid up to then. That tests a method's timing as well as its reserve, and says nothing of the later payments.");
+            $"Some claims are still open at {_end}, so where a result has a horizon it compares only what was expected "
+            + "and paid up to then. That tests a method's timing as well as its reserve, and says nothing of the "
+            + "later payments.");
         return BacktestScoring.AnswerOf(results, results.Any(result => result.Horizon is not null) ? [partial] : []);
     }
 

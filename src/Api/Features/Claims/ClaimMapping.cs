@@ -9,7 +9,8 @@ namespace Ogive.Api.Features.Claims;
 /// <summary>Between validated claims and methods and the calculation's.</summary>
 internal static class ClaimMapping
 {
-    public static string IdAt(this ClaimRecord claim, int index) => claim.Id ?? (index + 1).ToString(CultureInfo.InvariantCulture);
+    public static string IdAt(this ClaimRecord claim, int index) =>
+        claim.Id ?? (index + 1).ToString(CultureInfo.InvariantCulture);
 
     public static Claim[] ToClaims(this IReadOnlyList<ClaimRecord> claims) => [.. claims.Select(ToClaim)];
 
@@ -20,7 +21,11 @@ internal static class ClaimMapping
         Reported = new TimePoint(claim.Reported),
         Settled = claim.Settled is { } settled ? new TimePoint(settled) : null,
         Covariates = claim.Covariates.Count > 0 ? claim.Covariates : null,
-        Payments = [.. claim.Payments.Select(paid => new PaymentRecord { Time = new TimePoint(paid.Time), Amount = paid.Amount })],
+        Payments =
+        [
+            .. claim.Payments.Select(
+                paid => new PaymentRecord { Time = new TimePoint(paid.Time), Amount = paid.Amount }),
+        ],
     };
 
     public static IClaimsMethod ToMethod(
@@ -45,7 +50,10 @@ internal static class ClaimMapping
     private static Claim ToClaim(ClaimRecord record, int index)
     {
         Payment[] payments =
-            [.. (record.Payments ?? []).Select(paid => new Payment(paid.Time.ToTime(), paid.Amount)).OrderBy(paid => paid.Time)];
+        [
+            .. (record.Payments ?? []).Select(paid => new Payment(paid.Time.ToTime(), paid.Amount))
+                .OrderBy(paid => paid.Time),
+        ];
         Claim claim = new(record.IdAt(index), record.Reported.ToTime(), payments)
         {
             Occurred = record.Occurred?.ToTime(),

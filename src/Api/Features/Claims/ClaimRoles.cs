@@ -26,7 +26,16 @@ internal sealed record ClaimRoles(Role Claim, Role Occurred, Role Reported, Role
         },
         new Role("settled", columns?.Settled)
         {
-            Synonyms = Dated("settlement", "settled", "close", "closed", "closing", "closure", "fin", "finalisation", "finalization"),
+            Synonyms = Dated(
+                "settlement",
+                "settled",
+                "close",
+                "closed",
+                "closing",
+                "closure",
+                "fin",
+                "finalisation",
+                "finalization"),
             Fallbacks = ["settlement", "closed", "finalised", "finalized"],
             IsOptional = true,
         },
@@ -43,7 +52,10 @@ internal sealed record ClaimRoles(Role Claim, Role Occurred, Role Reported, Role
         });
 
     private static string[] Dated(params string[] events) =>
-        [.. events.SelectMany(name => (string[])[$"{name} date", $"{name} time", $"date {name}", $"date of {name}", $"{name} on"])];
+    [
+        .. events.SelectMany(
+            name => (string[])[$"{name} date", $"{name} time", $"date {name}", $"date of {name}", $"{name} on"]),
+    ];
 }
 
 /// <summary>A column of numbers or of dates, in which a cell may be empty.</summary>
@@ -69,7 +81,8 @@ internal sealed class TimeColumn(Column column)
             time ??= this[row];
             if (this[row] is { } other && other != time)
             {
-                throw column.Fault(row, $"differs from {time} on an earlier row of the same claim. Do two claims share an id?");
+                throw column.Fault(
+                    row, $"differs from {time} on an earlier row of the same claim. Do two claims share an id?");
             }
         }
 

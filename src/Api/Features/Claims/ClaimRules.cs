@@ -27,10 +27,12 @@ internal static class ClaimRules
 
     /// <summary>The names to use must be among those given, and not too many.</summary>
     public static void CovariatesOf<T>(
-        this IRuleBuilder<T, IReadOnlyList<string>?> rule, Func<T, IEnumerable<IReadOnlyDictionary<string, string>?>?> values) =>
+        this IRuleBuilder<T, IReadOnlyList<string>?> rule,
+        Func<T, IEnumerable<IReadOnlyDictionary<string, string>?>?> values) =>
         rule.Custom((names, context) =>
         {
-            string[] given = [.. (values(context.InstanceToValidate) ?? []).SelectMany(one => one?.Keys ?? []).Distinct()];
+            string[] given =
+                [.. (values(context.InstanceToValidate) ?? []).SelectMany(one => one?.Keys ?? []).Distinct()];
             if ((names?.Count ?? given.Length) > ClaimLimits.MostCovariates)
             {
                 context.AddFailure($"At most {ClaimLimits.MostCovariates} covariates can be used. List them here.");
@@ -59,7 +61,8 @@ internal static class ClaimRules
     public static string? AmountFault(double amount) =>
         amount == 0 || Math.Abs(amount) is >= ClaimLimits.SmallestAmount and <= ClaimLimits.LargestAmount
             ? null
-            : $"An amount must be 0, or from {ClaimLimits.SmallestAmount} to {ClaimLimits.LargestAmount} in size, but is {amount}.";
+            : $"An amount must be 0, or from {ClaimLimits.SmallestAmount} to {ClaimLimits.LargestAmount} in size, but "
+                + $"is {amount}.";
 
     /// <summary>A length of time, such as a period.</summary>
     public static IRuleBuilderOptions<T, double?> Duration<T>(this IRuleBuilder<T, double?> rule) =>
@@ -98,11 +101,13 @@ internal static class ClaimRules
                 ("occurred", $"It occurred at {claim.Occurred}, after its report at {claim.Reported}."),
             _ when claim.Settled?.ToTime() < reported =>
                 ("settled", $"It is settled at {claim.Settled}, before its report at {claim.Reported}."),
-            _ => claim.Payments?.Select((payment, k) => FaultOf(payment, k, claim)).FirstOrDefault(fault => fault is not null),
+            _ => claim.Payments?.Select((payment, k) => FaultOf(payment, k, claim))
+                .FirstOrDefault(fault => fault is not null),
         };
     }
 
-    private static (string Field, string Message)? FaultOf(PaymentRecord payment, int place, ClaimRecord claim) => payment switch
+    private static (string Field, string Message)? FaultOf(
+        PaymentRecord payment, int place, ClaimRecord claim) => payment switch
     {
         _ when TimeFault(payment.Time, claim.Reported) is { } fault => ($"payments[{place}].time", fault),
         _ when AmountFault(payment.Amount) is { } fault => ($"payments[{place}].amount", fault),

@@ -6,7 +6,8 @@ namespace Ogive.Api.Features.Claims;
 
 [Tags("Reserving claim by claim")]
 public sealed class ClaimsController(
-    ClaimsReserveOperation reserve, ClaimsSimulationOperation simulation, ReservingStudyOperation study) : CalculationController
+    ClaimsReserveOperation reserve, ClaimsSimulationOperation simulation, ReservingStudyOperation study)
+        : CalculationController
 {
     /// <summary>A reserve for every open claim, and the distribution of their total, from payment histories.</summary>
     /// <remarks>
@@ -14,7 +15,8 @@ public sealed class ClaimsController(
     /// found. The route simulations/claims makes a larger book to try it on.
     /// </remarks>
     [HttpPost("reserves/claims")]
-    public Task<ActionResult<ClaimsReserveAnswer>> ReserveClaims(ClaimsReserveRequest request) => Calculate(reserve, request);
+    public Task<ActionResult<ClaimsReserveAnswer>> ReserveClaims(ClaimsReserveRequest request) =>
+        Calculate(reserve, request);
 
     /// <summary>A made-up book of claims, and what it really has still to pay.</summary>
     [HttpPost("simulations/claims")]
@@ -24,5 +26,6 @@ public sealed class ClaimsController(
     /// <summary>Scores the claim-level methods on many books whose future is known.</summary>
     /// <remarks>A study of any size needs the header Prefer: respond-async.</remarks>
     [HttpPost("studies/reserving")]
-    public Task<ActionResult<ReservingStudyAnswer>> StudyReserving(ReservingStudyRequest request) => Calculate(study, request);
+    public Task<ActionResult<ReservingStudyAnswer>> StudyReserving(ReservingStudyRequest request) =>
+        Calculate(study, request);
 }

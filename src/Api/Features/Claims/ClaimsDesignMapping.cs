@@ -18,11 +18,13 @@ internal static class ClaimsDesignMapping
     {
         ClaimGenerator published = new();
         Frequency count = design.Count?.ToFrequency(countPath) ?? published.Count;
-        if (CorrelatedSum.Reach(count) > PaymentModel.MostPayments || count.Mean * claims > ClaimLimits.MostGeneratedPayments)
+        if (CorrelatedSum.Reach(count) > PaymentModel.MostPayments
+            || count.Mean * claims > ClaimLimits.MostGeneratedPayments)
         {
             throw RefusalException.Invalid(
                 countPath,
-                $"A claim may have at most {PaymentModel.MostPayments} payments, and a book {ClaimLimits.MostGeneratedPayments:N0} on average.");
+                $"A claim may have at most {PaymentModel.MostPayments} payments, and a book "
+                + $"{ClaimLimits.MostGeneratedPayments:N0} on average.");
         }
 
         return new ClaimGenerator
@@ -35,7 +37,8 @@ internal static class ClaimsDesignMapping
                 { Groups: { } groups } =>
                 [
                     .. groups.Select((group, i) => new GeneratedKind(
-                        group.Name, group.Weight ?? 1, group.Payments.ToSum(count, $"{prefix}groups[{i}].payments").Payments)),
+                        group.Name, group.Weight ?? 1, group.Payments.ToSum(count, $"{prefix}groups[{i}].payments")
+                            .Payments)),
                 ],
                 _ => published.Kinds,
             },

@@ -13,7 +13,9 @@ internal sealed class ClaimsDesignValidator : AbstractValidator<ClaimsDesign>
     {
         RuleFor(design => design.Span).Between(1e-6, 1e9);
         RuleFor(design => design.Count).ValidBy(FrequencyValidator.Instance);
-        RuleFor(design => design.Payments).ValidBy(PaymentsValidator.Instance).OnlyIf(design => design.Groups is null, "without groups");
+        RuleFor(design => design.Payments)
+            .ValidBy(PaymentsValidator.Instance)
+            .OnlyIf(design => design.Groups is null, "without groups");
         RuleFor(design => design.Groups).Counted(1, MostKinds)
             .Must(groups => groups is null || groups.DistinctBy(group => group.Name).Count() == groups.Count)
             .WithMessage("Two groups have the same name.");

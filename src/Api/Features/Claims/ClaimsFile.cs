@@ -5,7 +5,9 @@ using Ogive.Contracts;
 
 namespace Ogive.Api.Features.Claims;
 
-/// <summary>Reads claims from a table with a row for each payment. A claim without one has a row without an amount.</summary>
+/// <summary>
+/// Reads claims from a table with a row for each payment. A claim without one has a row without an amount.
+/// </summary>
 internal sealed class ClaimsFile
 {
     public const string Description =
@@ -23,7 +25,8 @@ internal sealed class ClaimsFile
     private ClaimsFile(Sheet sheet, ClaimFileColumns? columns)
     {
         var roles = ClaimRoles.Of(columns);
-        _table = Table.Read(sheet, roles.Claim, roles.Occurred, roles.Reported, roles.Settled, roles.Time, roles.Amount);
+        _table = Table.Read(
+            sheet, roles.Claim, roles.Occurred, roles.Reported, roles.Settled, roles.Time, roles.Amount);
         _ids = _table.Find(roles.Claim);
         _occurred = TimeColumn.Of(_table.Find(roles.Occurred));
         _reported = TimeColumn.Of(_table[roles.Reported])!;
@@ -34,7 +37,8 @@ internal sealed class ClaimsFile
         _times.Column.Require(row => _times[row] is not null || !HasPayment(row), "has no time for the row's amount.");
         if (_table.Find(roles.Time) is not null)
         {
-            _table[roles.Amount].Require(row => _times[row] is null || !double.IsNaN(_amounts[row]), "has no amount for the row's time.");
+            _table[roles.Amount].Require(
+                row => _times[row] is null || !double.IsNaN(_amounts[row]), "has no amount for the row's time.");
         }
 
         if (_ids is null)
@@ -43,7 +47,9 @@ internal sealed class ClaimsFile
         }
     }
 
-    /// <param name="covariates">The headers to take as covariates. Null for all that have one value in each claim.</param>
+    /// <param name="covariates">
+    /// The headers to take as covariates. Null for all that have one value in each claim.
+    /// </param>
     public static ClaimRecord[] Read(Sheet sheet, ClaimFileColumns? columns, IReadOnlyList<string>? covariates) =>
         new ClaimsFile(sheet, columns).Claims(covariates);
 
@@ -63,27 +69,38 @@ internal sealed class ClaimsFile
     {
         string[]? ids = _ids?.Texts();
         _ids?.Require(row => ids![row].Length > 0, "has no claim id, and every row needs one.");
-        int[][] claims = [.. Enumerable.Range(0, _table.RowCount).GroupBy(row => ids?[row] ?? $"{row}").Select(rows => rows.ToArray())];
+        int[][] claims =
+        [
+            .. Enumerable.Range(0, _table.RowCount).GroupBy(row => ids?[row] ?? $"{row}")
+                .Select(rows => rows.ToArray()),
+        ];
         if (claims.Length > ClaimLimits.MostClaims)
         {
-            throw RefusalException.TooLarge($"The file has {claims.Length:N0} claims, and the limit is {ClaimLimits.MostClaims:N0}.");
+            throw RefusalException.TooLarge(
+                $"The file has {claims.Length:N0} claims, and the limit is {ClaimLimits.MostClaims:N0}.");
         }
 
         (string Name, string[] Values)[] covariates = [.. Covariates(claims, names)];
         if ((long)covariates.Length * claims.Length > ClaimLimits.MostCovariateValues)
         {
             throw RefusalException.Invalid(
-                "covariates", $"The claims may have {ClaimLimits.MostCovariateValues:N0} covariate values in all. List fewer.");
+                "covariates",
+                $"The claims may have {ClaimLimits.MostCovariateValues:N0} covariate values in all. List fewer.");
         }
 
         return [.. claims.Select((rows, i) => new ClaimRecord
         {
             Id = ids?[rows[0]],
             Occurred = _occurred?.OfClaim(rows),
-            Reported = _reported.OfClaim(rows) ?? throw _reported.Column.Fault(rows[0], "has no time of report, and every claim needs one."),
+            Reported = _reported.OfClaim(rows)
+                ?? throw _reported.Column.Fault(rows[0], "has no time of report, and every claim needs one."),
             Settled = _settled?.OfClaim(rows),
             Covariates = covariates.Length > 0 ? covariates.ToDictionary(one => one.Name, one => one.Values[i]) : null,
-            Payments = [.. rows.Where(HasPayment).Select(row => new PaymentRecord { Time = _times[row]!.Value, Amount = _amounts[row] })],
+            Payments =
+            [
+                .. rows.Where(HasPayment)
+                    .Select(row => new PaymentRecord { Time = _times[row]!.Value, Amount = _amounts[row] }),
+            ],
         })];
     }
 
@@ -96,8 +113,10 @@ internal sealed class ClaimsFile
         foreach ((string name, Column column) in columns.TakeWhile(_ => taken.Count <= ClaimLimits.MostCovariates))
         {
             string[] texts = column.Texts();
-            string[] values = [.. claims.Select(rows => rows.Select(row => texts[row]).FirstOrDefault(text => text.Length > 0, ""))];
-            int varying = claims.SelectMany((rows, i) => rows.Where(row => texts[row].Length > 0 && texts[row] != values[i]))
+            string[] values =
+                [.. claims.Select(rows => rows.Select(row => texts[row]).FirstOrDefault(text => text.Length > 0, ""))];
+            int varying = claims.SelectMany(
+                (rows, i) => rows.Where(row => texts[row].Length > 0 && texts[row] != values[i]))
                 .FirstOrDefault(-1);
             if (varying < 0)
             {
@@ -106,11 +125,13 @@ internal sealed class ClaimsFile
             }
             else if (names is null)
             {
-                _table.Sheet.Log.Warn("columnNotUsed", $"The column '{Spelling.Shorten(name)}' varies within a claim, and is not used.");
+                _table.Sheet.Log.Warn(
+                    "columnNotUsed", $"The column '{Spelling.Shorten(name)}' varies within a claim, and is not used.");
             }
             else
             {
-                throw column.Fault(varying, "differs from an earlier row of the same claim. A covariate has one value for a claim.");
+                throw column.Fault(
+                    varying, "differs from an earlier row of the same claim. A covariate has one value for a claim.");
             }
         }
 
@@ -118,8 +139,9 @@ internal sealed class ClaimsFile
         {
             _table.Sheet.Log.Warn(
                 "columnsTakenAsCovariates",
-                $"These columns are taken as covariates: {string.Join(", ", taken.Select(Spelling.Shorten))}. One that was not known when "
-                + "a claim was reported, such as its status or final cost, makes the reserve wrong: list the others in covariates.");
+                $"These columns are taken as covariates: {string.Join(", ", taken.Select(Spelling.Shorten))}. One that "
+                + "was not known when a claim was reported, such as its status or final cost, makes the reserve "
+                + "wrong: list the others in covariates.");
         }
     }
 }

@@ -14,7 +14,10 @@ internal static class ClaimsModelMapping
     public static GivenModels ToGivenModels(this ClaimsModel model)
     {
         List<CellModel> cells =
-            [.. (model.Groups ?? []).Select((group, i) => ToCell(group.Covariates, group.Count, group.Payments, $"model.groups[{i}]"))];
+        [
+            .. (model.Groups ?? []).Select(
+                (group, i) => ToCell(group.Covariates, group.Count, group.Payments, $"model.groups[{i}]")),
+        ];
         if (model is { Count: { } count, Payments: { } payments })
         {
             cells.Add(ToCell(new Dictionary<string, string>(), count, payments, "model"));
@@ -61,7 +64,8 @@ internal static class ClaimsModelMapping
 
     private static MixtureModel ToMixture(WrightFit wright) => new()
     {
-        Components = [.. wright.Sizes.Select(part => new LognormalModel { Mu = part.Size.Mu, Sigma = part.Size.Sigma })],
+        Components =
+            [.. wright.Sizes.Select(part => new LognormalModel { Mu = part.Size.Mu, Sigma = part.Size.Sigma })],
         Weights = [.. wright.Sizes.Select(part => part.Weight)],
     };
 
@@ -113,7 +117,11 @@ internal static class ClaimsModelMapping
         RunOffCheck = fit.RunOffCheck is { } check
             ? new() { ActualOverExpected = check.Ratio, StandardError = check.StandardError }
             : null,
-        Timings = [.. fit.Criteria.Select(one => new TimingCriterion { Timing = one.Timing.As<ClaimTiming>(), Bic = one.Criterion.OrNull() })],
+        Timings =
+        [
+            .. fit.Criteria.Select(
+                one => new TimingCriterion { Timing = one.Timing.As<ClaimTiming>(), Bic = one.Criterion.OrNull() }),
+        ],
         Variation = [.. fit.Variations.Select(ToContract)],
         Checks = [.. fit.Checks.Select(ToContract)],
         Count = fit.EventCounts is { } counts ? new DiscreteFrequencyModel { Probabilities = counts } : null,

@@ -26,7 +26,8 @@ public sealed class ClaimsReserveOperation(IValidator<ClaimsReserveRequest> vali
     protected override Plan PlanFor(ClaimsReserveRequest request, long spareSeed)
     {
         Claim[] claims = request.Claims!.ToClaims();
-        TimePoint valuation = request.Valuation ?? request.Claims![0].Reported.Like(claims.Max(claim => claim.LastSeen));
+        TimePoint valuation = request.Valuation
+            ?? request.Claims![0].Reported.Like(claims.Max(claim => claim.LastSeen));
         ClaimBook book = new(claims, valuation.ToTime(), request.Covariates);
         book.RequirePaidWithin(request.MaxDelay ?? double.PositiveInfinity);
         Measures measures = request.Measures.ToMeasures();
@@ -72,7 +73,9 @@ public sealed class ClaimsReserveOperation(IValidator<ClaimsReserveRequest> vali
     private static int DefaultSimulations(ClaimBook book, Measures measures)
     {
         bool asksOnlyLevels = measures is { Levels.Count: > 0, Thresholds: [], Premiums: [], CurvePoints: 0 };
-        double needed = asksOnlyLevels ? OutcomesInTail / measures.Levels.Min(level => Math.Min(level, 1 - level)) : double.MaxValue;
+        double needed = asksOnlyLevels
+            ? OutcomesInTail / measures.Levels.Min(level => Math.Min(level, 1 - level))
+            : double.MaxValue;
         double affordable = DefaultSimulationSeconds / (PaymentHistory.SecondsPerPath(book) * book.Open.Count);
         double hundreds = Math.Min(Math.Ceiling((Math.Max(needed, 1000) / 100) - 1e-9), Math.Floor(affordable / 100));
         return (int)Math.Clamp(100 * hundreds, ClaimLimits.LeastDefaultSimulations, ClaimLimits.MostDefaultSimulations);
@@ -134,19 +137,25 @@ public sealed class ClaimsReserveOperation(IValidator<ClaimsReserveRequest> vali
     }
 
     private static IEnumerable<Warning> Doubts(
-        ClaimsReserveRequest request, TimePoint valuation, ClaimBook book, ClaimsReserve reserve, UnreportedClaims? unreported)
+        ClaimsReserveRequest request,
+        TimePoint valuation,
+        ClaimBook book,
+        ClaimsReserve reserve,
+        UnreportedClaims? unreported)
     {
         double lastSeen = book.Claims.Max(claim => claim.LastSeen);
         if (request.Valuation is null)
         {
-            yield return new("valuationAssumed", $"No valuation is given, so it is the latest time in the claims: {valuation}.");
+            yield return new(
+                "valuationAssumed", $"No valuation is given, so it is the latest time in the claims: {valuation}.");
         }
-        else if (request.Model is null && book.Claims.Count >= 100 && book.Valuation - lastSeen > 0.05 * book.Span && book.Open.Count >= 20)
+        else if (request.Model is null && book.Claims.Count >= 100 && book.Valuation - lastSeen > 0.05 * book.Span
+            && book.Open.Count >= 20)
         {
             yield return new(
                 "staleHistory",
-                $"Nothing happens between {valuation.Like(lastSeen)} and the valuation. If the data end earlier than the "
-                + "valuation, open claims look slower than they are: value them where the data end.");
+                $"Nothing happens between {valuation.Like(lastSeen)} and the valuation. If the data end earlier than "
+                + "the valuation, open claims look slower than they are: value them where the data end.");
         }
 
         if (request.MaxDelay is not null && book.Open.Count > 0 && reserve.Fit is not HistoryFit)
@@ -165,7 +174,8 @@ public sealed class ClaimsReserveOperation(IValidator<ClaimsReserveRequest> vali
         {
             yield return new(
                 "noUnreportedEstimate",
-                "The claims not yet reported are estimated only where 30 claims, and nine in ten, have a time of occurrence.");
+                "The claims not yet reported are estimated only where 30 claims, and nine in ten, have a time "
+                + "of occurrence.");
         }
 
         foreach (Warning doubt in request.Model?.Payments?.Doubts() ?? [])

@@ -10,15 +10,18 @@ internal sealed class ClaimsReserveValidator : AbstractValidator<ClaimsReserveRe
     public ClaimsReserveValidator()
     {
         RuleFor(request => request.Claims).NotNull().WithMessage("Is required, unless a file is sent.").History();
-        RuleFor(request => request.Valuation).TimeLike(request => request.Claims is [var first, ..] ? first.Reported : null);
-        RuleFor(request => request.Covariates).CovariatesOf(request => request.Claims?.Select(claim => claim.Covariates));
+        RuleFor(request => request.Valuation)
+            .TimeLike(request => request.Claims is [var first, ..] ? first.Reported : null);
+        RuleFor(request => request.Covariates)
+            .CovariatesOf(request => request.Claims?.Select(claim => claim.Covariates));
         RuleFor(request => request.Covariates).Must((request, names) => !(names?.Count > 0 && HasOnlyOneSum(request)))
             .WithMessage("Has no effect with one count and payments for all claims. Give the model groups.");
         RuleFor(request => request.MaxDelay).Duration();
         RuleFor(request => request.Family).OnlyIf(request => request.Method == ClaimsMethod.Glm, "to the method glm");
         RuleFor(request => request.Model).ValidBy(new ClaimsModelValidator()).OnlyIf(
             request => IsDefault(request)
-                || request.Method is ClaimsMethod.ConditionalTotal or ClaimsMethod.PlugInMean or ClaimsMethod.MixtureMean,
+                || request.Method is ClaimsMethod.ConditionalTotal or ClaimsMethod.PlugInMean
+                    or ClaimsMethod.MixtureMean,
             "to the methods paymentHistory, conditionalTotal, plugInMean and mixtureMean");
         RuleFor(request => request.Model!.History).OnlyIf(IsDefault, "to the method paymentHistory")
             .When(request => request.Model is not null);
@@ -28,7 +31,8 @@ internal sealed class ClaimsReserveValidator : AbstractValidator<ClaimsReserveRe
             .OnlyIf(request => request.Method != ClaimsMethod.ChainLadder, "to the methods that simulate");
     }
 
-    private static bool IsDefault(ClaimsReserveRequest request) => request.Method is null or ClaimsMethod.PaymentHistory;
+    private static bool IsDefault(ClaimsReserveRequest request) =>
+        request.Method is null or ClaimsMethod.PaymentHistory;
 
     private static bool HasOnlyOneSum(ClaimsReserveRequest request) => request.Model is { History: null, Groups: null };
 }
@@ -50,7 +54,8 @@ internal sealed class ClaimsModelValidator : AbstractValidator<ClaimsModel>
             })
             .When(model => model.Groups?.Count <= ClaimLimits.MostGroups);
         RuleFor(model => model.History)
-            .OnlyIf(model => model is { Count: null, Payments: null, Groups: null }, "without count, payments and groups");
+            .OnlyIf(
+                model => model is { Count: null, Payments: null, Groups: null }, "without count, payments and groups");
         When(model => model.History is not null, () =>
         {
             RuleFor(model => model.History!.LumpSumRatio).Between(1, 1e6);

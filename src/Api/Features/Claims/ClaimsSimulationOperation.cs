@@ -23,12 +23,15 @@ public sealed class ClaimsSimulationOperation(IValidator<ClaimsSimulationRequest
         {
             Claim[] claims = generator.Generate(size, new RandomSource(seed, 0), cancellation);
             Claim[] reported = [.. claims.Where(claim => claim.Reported <= valuation)];
-            IEnumerable<Claim> shown = request.RunOff == true ? claims : reported.Select(claim => claim.AsAt(valuation));
+            IEnumerable<Claim> shown = request.RunOff == true
+                ? claims
+                : reported.Select(claim => claim.AsAt(valuation));
             return new ClaimsSimulationAnswer
             {
                 Valuation = valuation,
                 Outstanding = reported.Sum(claim => claim.PaidAfter(valuation)),
-                Unreported = claims.Where(claim => claim.Occurred <= valuation && claim.Reported > valuation).Sum(claim => claim.Paid),
+                Unreported = claims.Where(claim => claim.Occurred <= valuation && claim.Reported > valuation)
+                    .Sum(claim => claim.Paid),
                 MaxDelay = generator.MaxDelay.OrNull(),
                 Seed = seed,
                 Claims = [.. shown.Select(claim => claim.ToContract())],

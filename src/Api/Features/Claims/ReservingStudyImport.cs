@@ -17,18 +17,22 @@ internal sealed class ReservingStudyImport : FileImport<ReservingStudyRequest>
         RefuseBesideFile(request.Totals, "totals");
         if (request.Columns is { } columns && (columns.Claim ?? columns.Occurred ?? columns.Time) is not null)
         {
-            throw RefusalException.Invalid("columns", "A file of totals has only the roles amount, reported and settled.");
+            throw RefusalException.Invalid(
+                "columns", "A file of totals has only the roles amount, reported and settled.");
         }
 
         var roles = ClaimRoles.Of(request.Columns);
-        (Role report, Role amount) = (roles.Reported with { IsOptional = true }, roles.Amount with { TakesOnlyNumbers = true });
+        (Role report, Role amount) =
+            (roles.Reported with { IsOptional = true }, roles.Amount with { TakesOnlyNumbers = true });
         var table = Table.Read(files[0], amount, report, roles.Settled);
         if (table.RowCount > ClaimLimits.MostGeneratedClaims)
         {
-            throw RefusalException.TooLarge($"The file has {table.RowCount:N0} totals, and the limit is {ClaimLimits.MostGeneratedClaims:N0}.");
+            throw RefusalException.TooLarge(
+                $"The file has {table.RowCount:N0} totals, and the limit is {ClaimLimits.MostGeneratedClaims:N0}.");
         }
 
-        (TimeColumn? reported, TimeColumn? settled) = (TimeColumn.Of(table.Find(report)), TimeColumn.Of(table.Find(roles.Settled)));
+        (TimeColumn? reported, TimeColumn? settled) =
+            (TimeColumn.Of(table.Find(report)), TimeColumn.Of(table.Find(roles.Settled)));
         bool hasTimes = reported is not null && settled is not null;
         (string Name, string[] Values)[] covariates =
             [.. ClaimsFile.Named(table, request.Covariates ?? []).Select(named => (named.Name, named.Column.Texts()))];
@@ -41,7 +45,9 @@ internal sealed class ReservingStudyImport : FileImport<ReservingStudyRequest>
                     Amount = total,
                     Reported = hasTimes ? reported![row] : null,
                     Settled = hasTimes ? settled![row] : null,
-                    Covariates = covariates.Length > 0 ? covariates.ToDictionary(one => one.Name, one => one.Values[row]) : null,
+                    Covariates = covariates.Length > 0
+                        ? covariates.ToDictionary(one => one.Name, one => one.Values[row])
+                        : null,
                 }),
             ],
         };

@@ -33,7 +33,8 @@ public sealed class ReservingStudyOperation(IValidator<ReservingStudyRequest> va
         StudyBooks[] designs = [.. counts.SelectMany((one, i) => DesignsOf(request, one, i, sizes))];
 
         (TimePoint valuation, double start) = ValuationOf(request, designs[0]);
-        (int replications, long seed) = (request.Replications ?? ClaimLimits.DefaultReplications, request.Seed ?? spareSeed);
+        (int replications, long seed) =
+            (request.Replications ?? ClaimLimits.DefaultReplications, request.Seed ?? spareSeed);
         ReservingStudy study = new(
             designs,
             [.. methods.Select(method => (Func<double, IClaimsMethod>)(maxDelay => method.ToMethod(maxDelay)))],
@@ -61,9 +62,11 @@ public sealed class ReservingStudyOperation(IValidator<ReservingStudyRequest> va
             design = design with { Payments = EvenShares };
         }
 
-        ClaimGenerator generator = design.ToGenerator(sizes.Max(), "design.", request.Counts is null ? "design.count" : $"counts[{place}]");
+        ClaimGenerator generator = design.ToGenerator(
+            sizes.Max(), "design.", request.Counts is null ? "design.count" : $"counts[{place}]");
         Claim[]? totals = request.Totals?.Select((total, i) => ToClaim(total, i, request.Covariates)).ToArray();
-        return sizes.Select(size => new StudyBooks(generator, size, totals, ReservingStudyValidator.KeepsTimes(request)));
+        return sizes.Select(
+            size => new StudyBooks(generator, size, totals, ReservingStudyValidator.KeepsTimes(request)));
     }
 
     private static Claim ToClaim(ClaimTotal total, int index, IReadOnlyList<string>? covariates)
@@ -88,11 +91,14 @@ public sealed class ReservingStudyOperation(IValidator<ReservingStudyRequest> va
         return (request.Valuation ?? median, design.Totals!.Min(claim => claim.Reported));
     }
 
-    private static ReservingStudyRow ToRow(ReservingScore score, IReadOnlyList<int> sizes, IReadOnlyList<ClaimsMethod> methods) => new()
+    private static ReservingStudyRow ToRow(
+        ReservingScore score, IReadOnlyList<int> sizes, IReadOnlyList<ClaimsMethod> methods) => new()
     {
         Count = score.Design / sizes.Count,
         Claims = sizes[score.Design % sizes.Count],
-        Method = score.Method < methods.Count ? JsonNamingPolicy.CamelCase.ConvertName($"{methods[score.Method]}") : "trueParameters",
+        Method = score.Method < methods.Count
+            ? JsonNamingPolicy.CamelCase.ConvertName($"{methods[score.Method]}")
+            : "trueParameters",
         MeanError = score.MeanError.OrNull(),
         MeanErrorStandardError = score.StandardError.OrNull(),
         Bias = score.Bias.OrNull(),
@@ -106,21 +112,23 @@ public sealed class ReservingStudyOperation(IValidator<ReservingStudyRequest> va
         {
             yield return new(
                 "booksLeftOut",
-                "Some books had nothing outstanding, or too little for a method to learn from. Each row is of the others.");
+                "Some books had nothing outstanding, or too little for a method to learn from. Each row is "
+                + "of the others.");
         }
 
         if (scores.Any(score => double.IsNaN(score.StandardError)))
         {
-            yield return new("tooFewBooks", "A row of fewer than two books has no standard error, and one of none has no figures.");
+            yield return new(
+                "tooFewBooks", "A row of fewer than two books has no standard error, and one of none has no figures.");
         }
 
         if (design.KeepsTimes)
         {
             yield return new(
                 "settledClaimsOnly",
-                "Every total is of a settled claim. If claims still open when the data were drawn are missing, or those "
-                + "settled before some date, the books are not what an insurer saw. And with all the totals in each book, "
-                + "the books differ only in how they are split.");
+                "Every total is of a settled claim. If claims still open when the data were drawn are missing, or "
+                + "those settled before some date, the books are not what an insurer saw. And with all the totals in "
+                + "each book, the books differ only in how they are split.");
         }
     }
 }

@@ -22,7 +22,8 @@ internal sealed class ReservingStudyValidator : AbstractValidator<ReservingStudy
         RuleFor(request => request.Methods).Counted(1, Enum.GetValues<ClaimsMethod>().Length);
         RuleFor(request => request.Totals).Counted(10, ClaimLimits.MostGeneratedClaims);
         When(request => request.Totals is [_, ..], () => RuleFor(request => request.Totals).Custom(CheckTotals));
-        RuleFor(request => request.KeepTimes).OnlyIf(request => request.Totals is [{ Reported: not null }, ..], "to totals with times");
+        RuleFor(request => request.KeepTimes)
+            .OnlyIf(request => request.Totals is [{ Reported: not null }, ..], "to totals with times");
         RuleFor(request => request.Covariates).OnlyIf(request => request.Totals is not null, "with totals")
             .CovariatesOf(request => request.Totals?.Select(total => total.Covariates));
         RuleFor(request => request.Valuation)
@@ -36,7 +37,8 @@ internal sealed class ReservingStudyValidator : AbstractValidator<ReservingStudy
         });
     }
 
-    public static bool KeepsTimes(ReservingStudyRequest request) => request is { Totals: [{ Reported: not null }, ..], KeepTimes: not false };
+    public static bool KeepsTimes(ReservingStudyRequest request) =>
+        request is { Totals: [{ Reported: not null }, ..], KeepTimes: not false };
 
     private static void CheckTotals(IReadOnlyList<ClaimTotal>? totals, ValidationContext<ReservingStudyRequest> context)
     {

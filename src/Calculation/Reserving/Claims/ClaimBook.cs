@@ -49,8 +49,11 @@ public sealed class ClaimBook
 
     public int PaymentCount => Claims.Sum(claim => claim.Payments.Count);
 
-    /// <summary>Of the oldest tenth of the claims. If it is high, the end of a claim's life has not been seen.</summary>
-    internal double OpenShareOfOldest => Claims.Take(Math.Max(10, Claims.Count / 10)).Average(claim => claim.IsOpen ? 1 : 0);
+    /// <summary>
+    /// Of the oldest tenth of the claims. If it is high, the end of a claim's life has not been seen.
+    /// </summary>
+    internal double OpenShareOfOldest =>
+        Claims.Take(Math.Max(10, Claims.Count / 10)).Average(claim => claim.IsOpen ? 1 : 0);
 
     internal int PaidAndSettled => Settled.Count(claim => claim.Payments.Any(payment => payment.Amount > 0));
 

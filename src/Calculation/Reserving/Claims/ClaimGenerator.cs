@@ -49,7 +49,8 @@ public sealed record ClaimGenerator
 
     /// <summary>Whether <see cref="ExpectedOutstanding"/> applies.</summary>
     public bool HasClosedForm => Timing == Timing.IndependentDelays && ClosingDelay is null
-        && (ClosingFactor, DelayPower, Inflation, NoPaymentProbability, RecoveryProbability, Count.Cdf(0)) == (1, 0, 0, 0, 0, 0);
+        && Count.Cdf(0) == 0
+        && (ClosingFactor, DelayPower, Inflation, NoPaymentProbability, RecoveryProbability) == (1, 0, 0, 0, 0);
 
     private int MostPayments => (int)Math.Min(CorrelatedSum.Reach(Count), PaymentModel.MostPayments);
 
@@ -61,7 +62,10 @@ public sealed record ClaimGenerator
         IndexSampler kinds = new([.. Kinds.Select(kind => kind.Weight)]);
         CovarianceFactor[] factors = [.. Kinds.Select(kind => kind.Payments.Factor(MostPayments))];
         Dictionary<string, string>[] covariates =
-            [.. Kinds.Select(kind => kind.Name is null ? [] : new Dictionary<string, string> { [Covariate] = kind.Name })];
+        [
+            .. Kinds.Select(kind => kind.Name is null ? []
+                : new Dictionary<string, string> { [Covariate] = kind.Name }),
+        ];
         double[] counts = new double[claims];
         Count.Sample(random, counts);
         return [.. counts.Select(Next)];
@@ -75,7 +79,8 @@ public sealed record ClaimGenerator
             int payments = random.NextUniform() < NoPaymentProbability ? 0 : (int)Math.Min(count, MostPayments);
             double[] ages = Ages(Math.Max(1, payments), random);
             double[] amounts = Amounts(Kinds[kind].Payments, factors[kind], reported, ages[..payments], random);
-            return new Claim($"{index + 1}", reported, [.. ages.Zip(amounts, (age, amount) => new Payment(reported + age, amount))])
+            return new Claim(
+                $"{index + 1}", reported, [.. ages.Zip(amounts, (age, amount) => new Payment(reported + age, amount))])
             {
                 Occurred = ReportingDelay is null ? null : occurred,
                 Settled = Require.Finite(reported + ages[^1] + Draw(ClosingDelay, random), "a time of settlement"),
@@ -95,10 +100,13 @@ public sealed record ClaimGenerator
         {
             double age = book.AgeOf(claim);
             double[] posterior = new double[counts.Length];
-            DelayClock.Unseen(counts, claim.Payments.Count, Delay?.Survival(age) ?? (10 - age) * (20 + age) / 200, 1, posterior);
-            double[] chances = [.. posterior.Select((_, count) => posterior[count..].Sum()).Skip(claim.Payments.Count + 1)];
+            DelayClock.Unseen(
+                counts, claim.Payments.Count, Delay?.Survival(age) ?? (10 - age) * (20 + age) / 200, 1, posterior);
+            double[] chances =
+                [.. posterior.Select((_, count) => posterior[count..].Sum()).Skip(claim.Payments.Count + 1)];
             PaymentModel payments = Kinds.First(kind => (kind.Name ?? "") == claim.ValueOf(Covariate)).Payments;
-            return ConditionalPayments.GivenHistory(payments, [.. claim.Payments.Select(paid => paid.Amount)], chances).Mean;
+            return ConditionalPayments.GivenHistory(payments, [.. claim.Payments.Select(paid => paid.Amount)], chances)
+                .Mean;
         });
     }
 
@@ -128,7 +136,8 @@ public sealed record ClaimGenerator
         return ages;
     }
 
-    private double[] Amounts(PaymentModel model, CovarianceFactor factor, double reported, double[] ages, RandomSource random)
+    private double[] Amounts(
+        PaymentModel model, CovarianceFactor factor, double reported, double[] ages, RandomSource random)
     {
         double[] normals = new double[ages.Length];
         double[] amounts = new double[ages.Length];
@@ -142,7 +151,8 @@ public sealed record ClaimGenerator
             last = recovers ? -last / 2 : Math.Exp(log) * (k == ages.Length - 1 ? ClosingFactor : 1);
             amounts[k] = Math.Abs(last) is > 1e-100 and < 1e100
                 ? last
-                : throw new UnanswerableException("outOfRange", $"The design gives a payment of {last:G3}. Use less extreme values.");
+                : throw new UnanswerableException(
+                    "outOfRange", $"The design gives a payment of {last:G3}. Use less extreme values.");
         }
 
         return amounts;

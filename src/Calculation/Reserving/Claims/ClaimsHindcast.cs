@@ -25,7 +25,8 @@ public sealed class ClaimsHindcast
     public double Horizon { get; }
 
     /// <returns>The method's reserve, and the part of it that compares with <see cref="Actual"/>.</returns>
-    public (ClaimsReserve Reserve, double Predicted) Run(IClaimsMethod method, ReserveSettings settings, CancellationToken cancellation)
+    public (ClaimsReserve Reserve, double Predicted) Run(
+        IClaimsMethod method, ReserveSettings settings, CancellationToken cancellation)
     {
         // One period up to the end needs no interpolation, but two methods build their model on the period.
         bool keepsPeriod = method is PaymentChainLadder or OperationalTimeGlm || double.IsInfinity(Horizon);

@@ -18,7 +18,10 @@ internal sealed class ConditionalPayments
     private const double Jitter = 1e-9;
 
     private static readonly Lazy<double[]>[] Sobol =
-        [.. Enumerable.Range(0, SobolSequence.Dimensions).Select(dimension => new Lazy<double[]>(() => SobolNormals(dimension)))];
+    [
+        .. Enumerable.Range(0, SobolSequence.Dimensions)
+            .Select(dimension => new Lazy<double[]>(() => SobolNormals(dimension))),
+    ];
 
     private readonly CovarianceFactor _factor;
     private readonly int _seen;
@@ -52,7 +55,8 @@ internal sealed class ConditionalPayments
     /// <param name="chances">The probability of a first further payment, of a second, and so on.</param>
     public static ConditionalPayments GivenHistory(PaymentModel model, double[] amounts, double[] chances)
     {
-        double[] normals = model.Factor(amounts.Length).Loadings([.. amounts.Select((amount, i) => Math.Log(amount) - model.Mu(i))]);
+        double[] normals = model.Factor(amounts.Length)
+            .Loadings([.. amounts.Select((amount, i) => Math.Log(amount) - model.Mu(i))]);
         return new(model, model.Factor(amounts.Length + chances.Length), amounts.Length, chances, [normals], [1]);
     }
 
@@ -115,7 +119,8 @@ internal sealed class ConditionalPayments
     private static double Reordered(PaymentModel model, int seen, int i, int k)
     {
         double Of(int a, int b) => model.Covariance(a, b) + (a == b ? Jitter * (1 + model.Variance(a)) : 0);
-        (int Payment, int Less) Variable(int place) => place < seen - 1 ? (place + 1, 1) : (place == seen - 1 ? 0 : place, 0);
+        (int Payment, int Less) Variable(int place) =>
+            place < seen - 1 ? (place + 1, 1) : (place == seen - 1 ? 0 : place, 0);
         ((int a, int lessA), (int b, int lessB)) = (Variable(i), Variable(k));
         return Of(a, b) - (lessA * Of(0, b)) - (lessB * Of(a, 0)) + (lessA * lessB * Of(0, 0));
     }

@@ -32,7 +32,11 @@ internal sealed class CovariateCells
                     new ClaimBook(claims, book.Valuation, [])))
                 .OrderByDescending(cell => cell.Book.PaidAndSettled),
         ];
-        _own = [.. cells.Where((cell, i) => cells.Length == 1 || (i < MostCells && cell.Book.PaidAndSettled >= leastSettled))];
+        _own =
+        [
+            .. cells.Where((cell, i) => cells.Length == 1
+                || (i < MostCells && cell.Book.PaidAndSettled >= leastSettled)),
+        ];
         _thin = cells[_own.Length..];
     }
 
@@ -82,7 +86,8 @@ internal sealed class CovariateCells
             return claim => claim.ValueOf(name);
         }
 
-        double[] sorted = [.. book.Claims.Select(claim => CovariateCoding.NumberIn(claim.ValueOf(name))).OfType<double>().Order()];
+        double[] sorted =
+            [.. book.Claims.Select(claim => CovariateCoding.NumberIn(claim.ValueOf(name))).OfType<double>().Order()];
         (double low, double high) = (sorted[sorted.Length / 3], sorted[2 * sorted.Length / 3]);
         return claim => CovariateCoding.NumberIn(claim.ValueOf(name)) is not { } number ? ""
             : number < low ? string.Create(CultureInfo.InvariantCulture, $"[-inf, {low})")

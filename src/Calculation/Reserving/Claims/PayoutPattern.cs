@@ -15,7 +15,8 @@ internal sealed class PayoutPattern
     {
         (double Age, double Weight)[] payments =
         [
-            .. book.Claims.SelectMany(claim => claim.Payments.Select(paid => (paid.Time - claim.Reported, weightOf(paid))))
+            .. book.Claims.SelectMany(
+                claim => claim.Payments.Select(paid => (paid.Time - claim.Reported, weightOf(paid))))
                 .OrderBy(payment => payment.Item1),
         ];
         _ages = [-1, .. payments.Select(payment => payment.Age)];
@@ -36,7 +37,9 @@ internal sealed class PayoutPattern
     /// <summary>That of the sum of <see cref="After"/> over the book's claims, if payments are independent.</summary>
     public double EstimationVariance { get; }
 
-    /// <summary>The reserves of the book's open claims, with the cash flows that the pattern of amounts gives them.</summary>
+    /// <summary>
+    /// The reserves of the book's open claims, with the cash flows that the pattern of amounts gives them.
+    /// </summary>
     public static ClaimsReserve Timed(ClaimsReserve reserve, double[] byClaim, ClaimBook book, ReserveSettings settings)
     {
         PayoutPattern pattern = new(book, payment => Math.Abs(payment.Amount));
@@ -53,7 +56,9 @@ internal sealed class PayoutPattern
     public double After(double age) =>
         _cumulative[^1] - _cumulative[History.PiecewiseHazard.PieceOf(_ages, age * (1 + 1e-12))];
 
-    /// <summary>Adds an amount to the periods after an age. Beyond the pattern's end, it all falls in the first.</summary>
+    /// <summary>
+    /// Adds an amount to the periods after an age. Beyond the pattern's end, it all falls in the first.
+    /// </summary>
     public void Spread(double amount, double age, double period, double[] cashFlows)
     {
         (double all, double left) = (After(age), 1);

@@ -46,7 +46,8 @@ public sealed record UnreportedClaims(double Count, double CountStandardError, d
     }
 
     // The range starts at the youngest claim or, if the gap before it could be chance, at the valuation.
-    private static IEnumerable<(int Seen, double Share)> EvenPeriods(double[] ages, int periods, Func<double, double> reportedBy)
+    private static IEnumerable<(int Seen, double Share)> EvenPeriods(
+        double[] ages, int periods, Func<double, double> reportedBy)
     {
         const int Points = 64;
         double rate = ages.Length / ages[^1];
@@ -54,10 +55,12 @@ public sealed record UnreportedClaims(double Count, double CountStandardError, d
         double width = (ages[^1] - from) / periods;
         return ages.CountBy(age => Math.Min(periods - 1, (int)((age - from) / width))).Select(period => (
             period.Value,
-            Enumerable.Range(0, Points).Average(i => reportedBy(from + (width * (period.Key + ((i + 0.5) / Points)))))));
+            Enumerable.Range(0, Points)
+                .Average(i => reportedBy(from + (width * (period.Key + ((i + 0.5) / Points)))))));
     }
 
-    // Lynden-Bell's estimate: a delay is seen only if it is shorter than the claim's age, so the product runs backwards.
+    // Lynden-Bell's estimate: a delay is seen only if it is shorter than the claim's age, so the product runs
+    // backwards.
     private static Func<double, double> ReportingPattern(Claim[] claims, double[] ages)
     {
         double[] delays = [-1, .. claims.Select(claim => claim.Reported - claim.Occurred!.Value).Order()];

@@ -3,7 +3,8 @@ using Ogive.Calculation.Simulation;
 namespace Ogive.Calculation.Reserving.Claims;
 
 /// <summary>The work of a method that is done in one piece.</summary>
-internal sealed class WholeWork(double seconds, Func<CancellationToken, ClaimsReserve> estimate) : IChunkedWork<ClaimsReserve>
+internal sealed class WholeWork(double seconds, Func<CancellationToken, ClaimsReserve> estimate)
+    : IChunkedWork<ClaimsReserve>
 {
     public int ChunkCount => 0;
 
@@ -11,5 +12,6 @@ internal sealed class WholeWork(double seconds, Func<CancellationToken, ClaimsRe
 
     public double[] RunChunk(int index, CancellationToken cancellation) => [];
 
-    public ClaimsReserve Combine(IEnumerable<double[]> chunks, CancellationToken cancellation) => estimate(cancellation);
+    public ClaimsReserve Combine(IEnumerable<double[]> chunks, CancellationToken cancellation) =>
+        estimate(cancellation);
 }

@@ -11,7 +11,9 @@ namespace Ogive.Calculation.Studies.Reserving;
 public sealed record ReservingScore(
     int Design, int Method, double MeanError, double StandardError, double Bias, double Coverage, int Unanswered);
 
-/// <summary>Scores methods by |reserve / outstanding − 1|. All see the same books, and none sees their future.</summary>
+/// <summary>
+/// Scores methods by |reserve / outstanding − 1|. All see the same books, and none sees their future.
+/// </summary>
 /// <param name="methods">Each is made for a design's longest delay.</param>
 public sealed class ReservingStudy(
     IReadOnlyList<StudyBooks> designs,
@@ -57,7 +59,13 @@ public sealed class ReservingStudy(
         (double mean, double deviation) = errors.Select(Math.Abs).MeanStandardDeviation();
         double coverage = books.Select(book => book[(2 * method) + 1]).Where(double.IsFinite).Mean();
         return new ReservingScore(
-            design, method, mean, deviation / Math.Sqrt(errors.Length), errors.Mean(), coverage, books.Length - errors.Length);
+            design,
+            method,
+            mean,
+            deviation / Math.Sqrt(errors.Length),
+            errors.Mean(),
+            coverage,
+            books.Length - errors.Length);
     }
 
     // As if the methods began with paymentHistory, which costs as much as several of the others.
@@ -71,7 +79,8 @@ public sealed class ReservingStudy(
     private double[] Score(StudyBooks design, RandomSource random, CancellationToken cancellation)
     {
         Claim[] claims = design.Next(random, cancellation);
-        double outstanding = claims.Where(claim => claim.Reported <= valuation).Sum(claim => claim.PaidAfter(valuation));
+        double outstanding = claims.Where(claim => claim.Reported <= valuation)
+            .Sum(claim => claim.PaidAfter(valuation));
         double[] scores = [.. Enumerable.Repeat(double.NaN, 2 * (methods.Count + 1))];
         if (outstanding <= 0)
         {
@@ -86,8 +95,10 @@ public sealed class ReservingStudy(
             {
                 ClaimsReserve reserve = method(design.MaxDelay).Prepare(book, settings).Run(cancellation, threads: 1);
                 scores[2 * i] = (reserve.Total / outstanding) - 1;
-                scores[(2 * i) + 1] = reserve.Summarise(Range, cancellation)?.Levels is not [var low, var high] ? double.NaN
-                    : low.ValueAtRisk <= outstanding && outstanding <= high.ValueAtRisk ? 1 : 0;
+                if (reserve.Summarise(Range, cancellation)?.Levels is [var low, var high])
+                {
+                    scores[(2 * i) + 1] = low.ValueAtRisk <= outstanding && outstanding <= high.ValueAtRisk ? 1 : 0;
+                }
             }
             catch (UnanswerableException)
             {

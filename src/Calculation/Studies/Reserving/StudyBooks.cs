@@ -6,7 +6,8 @@ namespace Ogive.Calculation.Studies.Reserving;
 /// <summary>One design of a study: books of a size, made up entirely or from real totals.</summary>
 /// <param name="Totals">Settled claims, of which only the total and the covariates need be real.</param>
 /// <param name="KeepsTimes">Whether those claims' reports and settlements are real too.</param>
-public sealed record StudyBooks(ClaimGenerator Generator, int Size, IReadOnlyList<Claim>? Totals = null, bool KeepsTimes = false)
+public sealed record StudyBooks(
+    ClaimGenerator Generator, int Size, IReadOnlyList<Claim>? Totals = null, bool KeepsTimes = false)
 {
     public bool HasClosedForm => Totals is null && Generator.HasClosedForm;
 
@@ -34,8 +35,12 @@ public sealed record StudyBooks(ClaimGenerator Generator, int Size, IReadOnlyLis
 
         double TimeOf(Payment share)
         {
-            double left = share.Time < madeUp.LastSeen ? (madeUp.LastSeen - share.Time) / (madeUp.LastSeen - madeUp.Reported) : 0;
-            return KeepsTimes ? Math.Max(real.Reported, real.LastSeen - (left * (real.LastSeen - real.Reported))) : share.Time;
+            double left = share.Time < madeUp.LastSeen
+                ? (madeUp.LastSeen - share.Time) / (madeUp.LastSeen - madeUp.Reported)
+                : 0;
+            return KeepsTimes
+                ? Math.Max(real.Reported, real.LastSeen - (left * (real.LastSeen - real.Reported)))
+                : share.Time;
         }
     }
 }

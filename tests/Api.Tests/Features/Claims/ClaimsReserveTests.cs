@@ -13,10 +13,13 @@ public sealed class ClaimsReserveTests
     [MemberData(nameof(Methods))]
     public async Task Nothing_after_the_valuation_changes_the_answer(string method)
     {
-        const string Design = """, "span": 12, "valuation": 10, "reportingDelay": { "type": "exponential", "scale": 0.5 }""";
+        const string Design = """
+            , "span": 12, "valuation": 10, "reportingDelay": { "type": "exponential", "scale": 0.5 }
+            """;
         JsonArray known = await MadeUpBook.Claims(200, Design);
         JsonArray whole = await MadeUpBook.Claims(200, Design + """, "runOff": true""");
-        foreach (JsonNode? paid in whole.SelectMany(claim => claim!["payments"]!.AsArray()).Where(paid => (double)paid!["time"]! > 10))
+        foreach (JsonNode? paid in whole.SelectMany(claim => claim!["payments"]!.AsArray())
+            .Where(paid => (double)paid!["time"]! > 10))
         {
             paid!["amount"] = -1e9;
         }
@@ -24,21 +27,25 @@ public sealed class ClaimsReserveTests
         whole.First(claim => (double)claim!["reported"]! > 10)!["covariates"] = new JsonObject { ["new"] = "x" };
         string more = $$""", "method": "{{method}}" {{Quick}}""";
 
-        Assert.Equal((await MadeUpBook.Reserve(known, more)).Expect().Text, (await MadeUpBook.Reserve(whole, more)).Text);
+        Assert.Equal(
+            (await MadeUpBook.Reserve(known, more)).Expect().Text, (await MadeUpBook.Reserve(whole, more)).Text);
     }
 
     [Fact]
     public async Task The_answer_lists_the_open_claims_in_the_order_given_and_adds_up()
     {
-        JsonArray claims = await MadeUpBook.Claims(200, """, "reportingDelay": { "type": "exponential", "scale": 0.5 }""");
+        JsonArray claims = await MadeUpBook.Claims(
+            200, """, "reportingDelay": { "type": "exponential", "scale": 0.5 }""");
 
         Reply reply = (await MadeUpBook.Reserve(claims, Quick)).Expect();
 
         Assert.Equal(
             claims.Where(claim => claim!["settled"] is null).Select(claim => (string)claim!["id"]!),
             reply["claims"]!.AsArray().Select(claim => (string)claim!["id"]!));
-        Close.To(reply.Number("total.reserve"), reply["claims"]!.AsArray().Sum(claim => (double)claim!["reserve"]!), 1e-12);
-        Close.To(reply.Number("total.reserve"), reply["cashFlows"]!.AsArray().Sum(flow => (double)flow!["amount"]!), 1e-9);
+        Close.To(
+            reply.Number("total.reserve"), reply["claims"]!.AsArray().Sum(claim => (double)claim!["reserve"]!), 1e-12);
+        Close.To(
+            reply.Number("total.reserve"), reply["cashFlows"]!.AsArray().Sum(flow => (double)flow!["amount"]!), 1e-9);
         Assert.StartsWith("Reported claims only", reply.TextAt("scope"));
         Assert.InRange(reply.Number("unreported.count"), 4, 20);
     }
@@ -53,7 +60,8 @@ public sealed class ClaimsReserveTests
         string more = $$""", "method": "{{method}}" {{Quick}}""";
         Reply fitted = (await MadeUpBook.Reserve(claims, more)).Expect();
 
-        Reply given = (await MadeUpBook.Reserve(claims, $$"""{{more}}, "model": {{fitted["model"]!.ToJsonString()}}""")).Expect();
+        Reply given = (await MadeUpBook.Reserve(
+            claims, $$"""{{more}}, "model": {{fitted["model"]!.ToJsonString()}}""")).Expect();
 
         Close.To(fitted.Number("total.reserve"), given.Number("total.reserve"), tolerance);
     }
@@ -77,7 +85,8 @@ public sealed class ClaimsReserveTests
     {
         JsonArray claims = await MadeUpBook.Claims(200);
 
-        Reply file = (await Uploads.Post(Route, MadeUpBook.Csv(claims), $$"""{ "valuation": 10 {{Quick}} }""")).Expect();
+        Reply file = (await Uploads.Post(
+            Route, MadeUpBook.Csv(claims), $$"""{ "valuation": 10 {{Quick}} }""")).Expect();
 
         Close.To((await MadeUpBook.Reserve(claims, Quick)).Number("total.reserve"), file.Number("total.reserve"), 1e-9);
         Assert.Contains("columnsTakenAsCovariates", file.WarningCodes);
@@ -96,7 +105,8 @@ public sealed class ClaimsReserveTests
             c;31.12.2024;;31.12.2024;50,0
             """;
 
-        Reply reply = (await Uploads.Post(Route, Csv, """{ "valuation": "2024-12-31", "method": "chainLadder", "period": 1 }""")).Expect();
+        Reply reply = (await Uploads.Post(
+            Route, Csv, """{ "valuation": "2024-12-31", "method": "chainLadder", "period": 1 }""")).Expect();
 
         Close.To(29 + (50 * ((440 / 300.0 * 1.1) - 1)), reply.Number("total.reserve"), 1e-12);
         Assert.Equal("2026-12-31", reply.TextAt("cashFlows[1].end"));
@@ -104,11 +114,13 @@ public sealed class ClaimsReserveTests
 
     [Theory]
     [InlineData("""{ "id": "odd", "reported": 3, "payments": [{ "time": 1, "amount": 9 }] }""", "payments[0].time")]
-    [InlineData("""{ "id": "odd", "reported": 0, "settled": 1, "payments": [{ "time": 2, "amount": 9 }] }""", "settled")]
+    [InlineData(
+        """{ "id": "odd", "reported": 0, "settled": 1, "payments": [{ "time": 2, "amount": 9 }] }""", "settled")]
     [InlineData("""{ "id": "odd", "reported": 2, "settled": 1 }""", "settled")]
     [InlineData("""{ "id": "odd", "reported": 2, "occurred": 3 }""", "occurred")]
     [InlineData("""{ "id": "odd", "reported": "2020-01-01" }""", "reported")]
-    [InlineData("""{ "id": "odd", "reported": 0, "payments": [{ "time": 1, "amount": 1e300 }] }""", "payments[0].amount")]
+    [InlineData(
+        """{ "id": "odd", "reported": 0, "payments": [{ "time": 1, "amount": 1e300 }] }""", "payments[0].amount")]
     public async Task An_impossible_claim_is_named(string claim, string field)
     {
         Reply reply = await Service.Post(Route, $$"""{ "valuation": 5, "claims": [{ "reported": 0 }, {{claim}}] }""");
@@ -131,7 +143,8 @@ public sealed class ClaimsReserveTests
     [InlineData(""", "maxDelay": 0.5""", "paymentBeyondMaxDelay")]
     public async Task What_cannot_be_answered_says_why(string more, string code)
     {
-        JsonArray claims = JsonNode.Parse("""[{ "reported": 0, "payments": [{ "time": 1, "amount": 9 }] }]""")!.AsArray();
+        JsonArray claims = JsonNode.Parse(
+            """[{ "reported": 0, "payments": [{ "time": 1, "amount": 9 }] }]""")!.AsArray();
 
         Assert.Equal(code, (await MadeUpBook.Reserve(claims, more)).Expect(422).TextAt("code"));
     }
@@ -140,7 +153,8 @@ public sealed class ClaimsReserveTests
     [MemberData(nameof(Methods))]
     public async Task A_book_that_has_run_off_has_no_reserve(string method)
     {
-        JsonArray claims = await MadeUpBook.Claims(40, """, "span": 2, "valuation": 10, "delay": { "type": "exponential", "scale": 0.3 }""");
+        JsonArray claims = await MadeUpBook.Claims(
+            40, """, "span": 2, "valuation": 10, "delay": { "type": "exponential", "scale": 0.3 }""");
 
         Reply reply = (await MadeUpBook.Reserve(claims, $$""", "method": "{{method}}" """)).Expect();
 

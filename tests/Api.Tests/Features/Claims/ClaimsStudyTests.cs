@@ -19,7 +19,8 @@ public sealed class ClaimsStudyTests
     {
         JsonArray claims = await MadeUpBook.Claims(200, """, "runOff": true""");
 
-        Reply reply = (await Uploads.Post("reserves/backtest", MadeUpBook.Csv(claims), """{ "valuations": [9, 10] }""")).Expect();
+        Reply reply = (await Uploads.Post(
+            "reserves/backtest", MadeUpBook.Csv(claims), """{ "valuations": [9, 10] }""")).Expect();
 
         Assert.Equal(8, reply["scores"]!.AsArray().Count);
         Close.To(PaidAfter(claims, 9, 9), reply.Number("results[0].actual"), 1e-12);
@@ -35,7 +36,9 @@ public sealed class ClaimsStudyTests
 
         Reply reply = (await Service.Post(
             "reserves/backtest",
-            $$"""{ "claims": {{claims.ToJsonString()}}, "valuations": [1, 8], "asAt": 10, "methods": ["paymentHistory"] }""")).Expect();
+            $$"""
+            { "claims": {{claims.ToJsonString()}}, "valuations": [1, 8], "asAt": 10, "methods": ["paymentHistory"] }
+            """)).Expect();
 
         Assert.Equal("tooFewSettledClaims", reply.TextAt("results[0].refusal.code"));
         Assert.Equal(2, reply.Number("results[1].horizon"));
@@ -48,7 +51,8 @@ public sealed class ClaimsStudyTests
     [InlineData(""" "valuations": [7] """, "valuations[0]")]
     [InlineData(""" "valuations": ["soon"] """, "valuations[0]")]
     public async Task A_backtest_refuses_what_does_not_fit_the_claims(string members, string path) => Assert.NotEmpty(
-        (await Service.Post("reserves/backtest", $$"""{ "claims": [{ "reported": 0, "settled": 5 }], {{members}} }""")).FaultAt(path));
+        (await Service.Post("reserves/backtest", $$"""{ "claims": [{ "reported": 0, "settled": 5 }], {{members}} }"""))
+            .FaultAt(path));
 
     [Fact]
     public async Task The_study_ranks_the_true_parameters_the_default_and_the_settled_mean_in_that_order()
@@ -68,7 +72,8 @@ public sealed class ClaimsStudyTests
     [Fact]
     public async Task Equal_totals_however_split_are_reserved_exactly_by_their_mean()
     {
-        string csv = "Total,Report Date,Settled\n" + string.Concat(Enumerable.Range(0, 60).Select(i => $"100,{i},{i + 9}\n"));
+        string csv = "Total,Report Date,Settled\n"
+            + string.Concat(Enumerable.Range(0, 60).Select(i => $"100,{i},{i + 9}\n"));
         const string Request = """{ "methods": ["sampleMean"], "replications": 3, "valuation": 40 }""";
 
         Reply reply = (await Uploads.Post("studies/reserving", csv, Request)).Expect();

@@ -7,7 +7,9 @@ namespace Ogive.Api.Tests.Features.Claims;
 internal static class MadeUpBook
 {
     public static TheoryData<string> Methods =>
-        ["paymentHistory", "conditionalTotal", "sampleMean", "plugInMean", "mixtureMean", "wright", "glm", "chainLadder"];
+    [
+        "paymentHistory", "conditionalTotal", "sampleMean", "plugInMean", "mixtureMean", "wright", "glm", "chainLadder",
+    ];
 
     /// <param name="design">Further members of the request, each with its comma before it.</param>
     public static async Task<JsonArray> Claims(int claims, string design = "") =>
@@ -27,7 +29,10 @@ internal static class MadeUpBook
             foreach (JsonNode? paid in claim!["payments"]!.AsArray().DefaultIfEmpty())
             {
                 JsonNode?[] cells =
-                    [claim["id"], claim["reported"], claim["settled"], paid?["time"], paid?["amount"], claim["covariates"]!["kind"]];
+                [
+                    claim["id"], claim["reported"], claim["settled"], paid?["time"], paid?["amount"],
+                    claim["covariates"]!["kind"],
+                ];
                 text.AppendJoin(',', cells.Select(cell => cell?.ToString())).Append('\n');
             }
         }

@@ -38,6 +38,7 @@ internal static class Books
     public static ClaimsReserve By(this ClaimBook book, IClaimsMethod method, int simulations = 100) =>
         method.Prepare(book, new ReserveSettings(1, simulations, 1)).Run(default);
 
-    public static Claim Claim(string id, double reported, double? settled, params (double Time, double Amount)[] paid) =>
+    public static Claim Claim(
+        string id, double reported, double? settled, params (double Time, double Amount)[] paid) =>
         new(id, reported, [.. paid.Select(one => new Payment(one.Time, one.Amount))]) { Settled = settled };
 }

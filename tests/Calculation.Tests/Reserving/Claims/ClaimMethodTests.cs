@@ -108,7 +108,8 @@ public sealed class ClaimMethodTests
     [Fact]
     public void A_book_that_stopped_long_ago_has_no_unreported_claims()
     {
-        ClaimBook book = Books.Of(Books.Memoryless with { Span = 5, ReportingDelay = new Exponential(0.2) }, 1000).Cut();
+        ClaimBook book = Books.Of(Books.Memoryless with { Span = 5, ReportingDelay = new Exponential(0.2) }, 1000)
+            .Cut();
 
         Assert.Equal(0, UnreportedClaims.Estimate(book, book.By(new PaymentChainLadder()))!.Count);
     }
@@ -121,7 +122,8 @@ public sealed class ClaimMethodTests
 
         (ClaimsReserve reserve, double predicted) = hindcast.Run(new PaymentHistory(), new(1, 100, 1), default);
 
-        double paid = claims.Where(claim => claim.Reported <= 8).Sum(claim => claim.PaidAfter(8) - claim.PaidAfter(9.5));
+        double paid = claims.Where(claim => claim.Reported <= 8)
+            .Sum(claim => claim.PaidAfter(8) - claim.PaidAfter(9.5));
         Close.To(paid, hindcast.Actual, 1e-12);
         Close.Within(1 - Math.Exp(-1.5 / (3 * 0.7)), predicted / reserve.Total, 0.02);
         Close.To(paid, predicted, 0.08);
@@ -139,5 +141,6 @@ public sealed class ClaimMethodTests
     [Theory]
     [MemberData(nameof(Names))]
     public void Cancellation_stops_a_method(string name) => Assert.ThrowsAny<OperationCanceledException>(() =>
-        Methods[name].Prepare(Books.Of(new ClaimGenerator(), 200).Cut(), new(1, 100, 1)).Run(new CancellationToken(true)));
+        Methods[name].Prepare(Books.Of(new ClaimGenerator(), 200).Cut(), new(1, 100, 1))
+            .Run(new CancellationToken(true)));
 }

@@ -27,14 +27,21 @@ public sealed class ConditionalPaymentsTests
     [InlineData(6)]
     public void Given_the_total_the_next_payment_is_predicted_without_bias(int seen)
     {
-        PaymentModel model = new([.. Enumerable.Range(0, 7).Select(k => 0.2 * k)], (i, j) => 0.3 * Math.Pow(0.8, Math.Abs(i - j)));
+        PaymentModel model = new(
+            [.. Enumerable.Range(0, 7).Select(k => 0.2 * k)], (i, j) => 0.3 * Math.Pow(0.8, Math.Abs(i - j)));
         CovarianceFactor factor = model.Factor(7);
         RandomSource random = new(seen, 0);
         double[] ratios = [.. Enumerable.Range(0, 400).Select(_ =>
         {
             double[] normals = [.. Enumerable.Range(0, seen).Select(_ => random.NextNormal())];
-            double[] amounts = [.. normals.Select((_, k) => Math.Exp(model.Mu(k) + factor[k].ToArray().Zip(normals, (a, b) => a * b).Sum()))];
-            return ConditionalPayments.GivenHistory(model, amounts, [1]).Mean / ConditionalPayments.GivenTotal(model, amounts, [1]).Mean;
+            double[] amounts =
+            [
+                .. normals.Select(
+                    (_, k) => Math.Exp(model.Mu(k) + factor[k].ToArray().Zip(normals, (a, b) => a * b).Sum())),
+            ];
+            return ConditionalPayments.GivenHistory(model, amounts, [1])
+                .Mean / ConditionalPayments.GivenTotal(model, amounts, [1])
+                .Mean;
         })];
 
         Close.Within(1, ratios.Average(), 0.035);

@@ -85,10 +85,10 @@ public sealed class PaymentHistoryTests
 
         ClaimsReserve reserve = book.By(new PaymentHistory());
 
-        double afterLumpSum = book.Open.Zip(reserve.ByClaim!)
-            .Where(one => one.First.Payments is [.., { Amount: > 15_000 }])
-            .Average(one => one.Second);
-        Close.To(Math.Exp(7.125), afterLumpSum, 0.3);
+        // One routine payment is left after a lump sum, and the other claims may still have theirs to come.
+        ILookup<bool, double> byLumpSum = book.Open.Zip(reserve.ByClaim!)
+            .ToLookup(one => one.First.Payments is [.., { Amount: > 15_000 }], one => one.Second);
+        Assert.InRange(byLumpSum[true].Average(), 1000, byLumpSum[false].Average() / 10);
         Close.Within(claims.Outstanding(), reserve.Total, 3 * reserve.Outcomes!.Moments.StandardDeviation);
     }
 

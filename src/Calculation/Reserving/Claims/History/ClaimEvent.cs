@@ -28,7 +28,8 @@ internal readonly record struct ClaimEvent(double Age, double Amount, PaymentKin
             bool closes = time == claim.Settled;
             PaymentKind kind = amount < 0 ? PaymentKind.Recovery
                 : closes ? PaymentKind.Closing
-                : count > 0 && events[^1].Kind != PaymentKind.LumpSum && amount > lumpSumRatio * Math.Exp(logSum / count)
+                : count > 0 && events[^1].Kind != PaymentKind.LumpSum
+                    && amount > lumpSumRatio * Math.Exp(logSum / count)
                     ? PaymentKind.LumpSum
                 : PaymentKind.Interim;
             events.Add(new ClaimEvent(time - claim.Reported, amount, kind, closes));

@@ -22,7 +22,8 @@ internal abstract class Clock
 
     public double Exposure(Wait wait)
     {
-        (PiecewiseHazard hazard, (double origin, double unit)) = (HazardAfter(wait.Events), Scale(wait.Events, wait.From));
+        (PiecewiseHazard hazard, (double origin, double unit)) =
+            (HazardAfter(wait.Events), Scale(wait.Events, wait.From));
         return hazard.Cumulative((wait.To - origin) / unit) - hazard.Cumulative((wait.From - origin) / unit);
     }
 

@@ -19,7 +19,9 @@ internal sealed class ClosingLag
         double latest = book.Valuation - (MostOfSpan * book.Span);
         double[] lags =
         [
-            .. book.Settled.Where(claim => claim.Payments is [.., var last] && last.Time <= latest).Select(LagOf).Order(),
+            .. book.Settled.Where(claim => claim.Payments is [.., var last] && last.Time <= latest)
+            .Select(LagOf)
+            .Order(),
         ];
         _lags = [.. lags.Take((int)(Covered * lags.Length)).Where(lag => lag <= MostOfSpan * book.Span)];
         Longest = _lags.Count(lag => lag > 0) >= Math.Max(LeastLags, 0.05 * lags.Length) ? _lags[^1] : 0;

@@ -2,8 +2,8 @@ namespace Ogive.Calculation.Reserving.Claims.History;
 
 /// <summary>
 /// A claim has N events, whose delays from its report are independent. With j of them seen and the others later than
-/// age a, the chance of seeing no more by then is in proportion to G_j(a) = Σ_{l&gt;j} p_l · l!/(l − j)! · S(a)^(l − j).
-/// So −ln G_j is the cumulative hazard of the next event, and it is tabulated here.
+/// age a, the chance of seeing no more by then is in proportion to G_j(a) = Σ_{l&gt;j} p_l · l!/(l − j)! · S(a)^(l −
+/// j). So −ln G_j is the cumulative hazard of the next event, and it is tabulated here.
 /// </summary>
 internal sealed class DelayClock : Clock
 {

@@ -25,10 +25,11 @@ internal sealed class DelayFit
     private readonly Tally[] _batches;
     private readonly (double[] Counts, double[] Rates) _estimate;
 
-    public DelayFit(Wait[] waits, double maxDelay, CancellationToken cancellation)
+    public DelayFit(Wait[] waits, double maxDelay, double timeStep, CancellationToken cancellation)
     {
         _maxDelay = maxDelay;
-        _edges = PiecewiseHazard.EdgesFor(waits.Where(wait => wait.Ended).Select(wait => TimeAt(wait.To)));
+        IEnumerable<double> ages = waits.Where(wait => wait.Ended).Select(wait => wait.To);
+        _edges = [.. PiecewiseHazard.EdgesFor(ages, timeStep).Select(TimeAt).Distinct()];
         double[] ends = [.. _edges.Skip(1), waits.Max(wait => TimeAt(wait.To))];
         _cells =
         [
@@ -148,7 +149,8 @@ internal sealed class DelayFit
         return (claims, [.. tally.Events.Zip(exposures, (events, time) => Math.Max(events, 0.1) / (time + floor))]);
     }
 
-    private static double Survival(PiecewiseHazard delay, double time) => Math.Exp(-Math.Min(delay.Cumulative(time), 200));
+    private static double Survival(PiecewiseHazard delay, double time) =>
+        Math.Exp(-Math.Min(delay.Cumulative(time), 200));
 
     private DelayClock Tabulate((double[] Counts, double[] Rates) fit)
     {

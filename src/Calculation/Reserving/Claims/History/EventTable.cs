@@ -28,7 +28,8 @@ internal sealed class EventTable
         List<ClaimEvent>[] histories = [.. claims.Select(claim => ClaimEvent.Of(claim, LumpSumRatio))];
         if (!histories.Any(events => events.Any(next => next.Amount > 0)))
         {
-            throw new UnanswerableException("noDevelopment", "Every payment is cancelled by a recovery at the same time.");
+            throw new UnanswerableException(
+                "noDevelopment", "Every payment is cancelled by a recovery at the same time.");
         }
 
         Writer = new FeatureWriter(book, histories);
@@ -75,7 +76,8 @@ internal sealed class EventTable
         ],
         Writer.FamilyOf)
     {
-        Modifiers = [Feature.LogNumber, Feature.Level, Feature.LogAge, Feature.LogSizeAge, Feature.Calendar, Feature.Reported],
+        Modifiers =
+            [Feature.LogNumber, Feature.Level, Feature.LogAge, Feature.LogSizeAge, Feature.Calendar, Feature.Reported],
     };
 
     /// <summary>Stores a run of a row's features.</summary>

@@ -26,13 +26,16 @@ public enum Timing
 
 public sealed record NamedTerm(ModelPart Part, string Name, double Coefficient, double StandardError = 0);
 
-/// <summary>The structure and the coefficients of a model, as an answer states them and a caller may fix them.</summary>
+/// <summary>
+/// The structure and the coefficients of a model, as an answer states them and a caller may fix them.
+/// </summary>
 /// <param name="LumpSumRatio">Infinite where lump sums are not a kind of their own.</param>
 public sealed record GivenTerms(Timing Timing, double LumpSumRatio, IReadOnlyList<NamedTerm> Terms)
 {
     internal Regression For(ModelPart part, FeatureWriter writer)
     {
-        int[] features = [Feature.One, .. FeaturesOf(part), .. Enumerable.Range(Feature.Count, writer.Count - Feature.Count)];
+        int[] features =
+            [Feature.One, .. FeaturesOf(part), .. Enumerable.Range(Feature.Count, writer.Count - Feature.Count)];
         ILookup<string, Term> known = features
             .SelectMany(one => features.Select(other => Term.Product(one, other)))
             .ToLookup(writer.NameOf);
@@ -41,7 +44,8 @@ public sealed record GivenTerms(Timing Timing, double LumpSumRatio, IReadOnlyLis
         {
             throw new UnanswerableException(
                 "unknownTerm",
-                $"The model's term '{unknown.Name}' is not one that its regression can have on these claims. Remove it.");
+                $"The model's term '{unknown.Name}' is not one that its regression can have on these "
+                + "claims. Remove it.");
         }
 
         return new Regression(

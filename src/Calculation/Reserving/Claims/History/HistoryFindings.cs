@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Ogive.Calculation.Reserving.Claims.History;
 
 /// <summary>Says in words what structure was chosen.</summary>
@@ -9,8 +7,9 @@ internal static class HistoryFindings
     {
         yield return model.Timing.Clock switch
         {
-            WaitClock { Credibility: < double.PositiveInfinity and var constant } => Invariant(
-                $"Each payment starts a new wait, and a claim keeps its pace: after n waits, their mean has the credibility n / (n + {constant})."),
+            WaitClock { Credibility: < double.PositiveInfinity and var constant } =>
+                "Each payment starts a new wait, and a claim keeps its pace: after n waits, their mean has the "
+                + $"credibility n / (n + {constant}).",
             WaitClock => "Each payment starts a new wait, with the same pace for all claims.",
             _ => "A claim has a number of payments, whose delays from its report are independent.",
         };
@@ -19,7 +18,7 @@ internal static class HistoryFindings
         yield return Dependence("Beyond that timing, whether an event closes its claim", fit, ModelPart.Closing);
         yield return fit.Inflation == 0
             ? "No calendar trend was found in the payments, so the reserve holds no future inflation."
-            : Invariant($"Payments change by {fit.Inflation:0.0#%} in a unit of calendar time, and the reserve continues that.");
+            : $"Payments change by {fit.Inflation:0.0#%} in a unit of calendar time, and the reserve continues that.";
         yield return model.Sizes.Scatter.IsLognormal
             ? "Payments scatter lognormally about their expected amounts."
             : "Payments do not scatter lognormally, so their observed ratios of actual to expected are resampled.";
@@ -33,12 +32,14 @@ internal static class HistoryFindings
     {
         if (model.Sizes.Filter.Persistence < 1)
         {
-            yield return Invariant($"A claim's level fades by a factor of {model.Sizes.Filter.Persistence:F3} from one payment to the next.");
+            yield return $"A claim's level fades by a factor of {model.Sizes.Filter.Persistence:F3} from one payment "
+                + "to the next.";
         }
 
         if (model.Kinds.LumpSum is not null)
         {
-            yield return Invariant($"A payment above {model.LumpSumRatio} times the claim's earlier ones is a kind of its own: a lump sum.");
+            yield return $"A payment above {model.LumpSumRatio} times the claim's earlier ones is a kind of its "
+                + "own: a lump sum.";
         }
 
         if (model.Kinds.WithoutPayment is not null)
@@ -53,12 +54,13 @@ internal static class HistoryFindings
 
         if (model.Lag.Longest > 0)
         {
-            yield return Invariant($"Files close up to {model.Lag.Longest:G3} after the last payment, so a claim paid since then may be finished.");
+            yield return $"Files close up to {model.Lag.Longest:G3} after the last payment, so a claim paid since then "
+                + "may be finished.";
         }
 
         if (model.TimeStep > 0)
         {
-            yield return Invariant($"Times are recorded in steps of {model.TimeStep:G3}.");
+            yield return $"Times are recorded in steps of {model.TimeStep:G3}.";
         }
     }
 
@@ -71,8 +73,7 @@ internal static class HistoryFindings
                 .Where(name => name != Feature.NameOf(Feature.One))
                 .Distinct(),
         ];
-        return $"{subject} depends on {(features.Length > 0 ? string.Join(", ", features) : "nothing that was tried")}.";
+        string causes = features.Length > 0 ? string.Join(", ", features) : "nothing that was tried";
+        return $"{subject} depends on {causes}.";
     }
-
-    private static string Invariant(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
 }

@@ -6,7 +6,9 @@ namespace Ogive.Calculation.Reserving.Claims.History;
 /// <param name="Correlation">With an interim payment made just before it.</param>
 public sealed record KindVariation(PaymentKind Kind, int Payments, double StandardDeviation, double Correlation);
 
-/// <summary>The payments of one number against the model's forecasts, each made from the claim's earlier ones.</summary>
+/// <summary>
+/// The payments of one number against the model's forecasts, each made from the claim's earlier ones.
+/// </summary>
 public sealed record PaymentCheck(
     int Number, int Payments, double ActualMean, double ExpectedMean, double ActualClosing, double ExpectedClosing);
 
@@ -147,7 +149,8 @@ public sealed record HistoryFit : ClaimsFit
         {
             Spell spell = table.Spells[row];
             double age = Math.Max(0, spell.End.Age - (table.TimeStep / 2));
-            return 1 / (1 + Math.Exp(-timing.Clock.ClosingLogOdds(spell.Events, age) - timing.Closing.At(table.Columns, row)));
+            double logOdds = timing.Clock.ClosingLogOdds(spell.Events, age) + timing.Closing.At(table.Columns, row);
+            return 1 / (1 + Math.Exp(-logOdds));
         }
     }
 }

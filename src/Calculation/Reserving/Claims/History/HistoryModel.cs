@@ -4,7 +4,8 @@ namespace Ogive.Calculation.Reserving.Claims.History;
 
 /// <summary>
 /// A claim as a series of events. Given its past, the model says when the next comes, whether it is the last, what
-/// kind of payment it brings and how large that is. The likelihood is the product of these four, so each is fitted alone.
+/// kind of payment it brings and how large that is. The likelihood is the product of these four, so each is fitted
+/// alone.
 /// </summary>
 internal sealed record HistoryModel(FeatureWriter Writer, TimingModel Timing, KindModel Kinds, SizeModel Sizes)
 {
@@ -92,7 +93,9 @@ internal sealed record HistoryModel(FeatureWriter Writer, TimingModel Timing, Ki
         return (state, 1 / (1 + Math.Exp(-logOdds)));
     }
 
-    /// <summary>Draws the next event of a claim that had this age at the valuation, and moves the claim past it.</summary>
+    /// <summary>
+    /// Draws the next event of a claim that had this age at the valuation, and moves the claim past it.
+    /// </summary>
     public ClaimEvent Next(ref ClaimState state, double claimAge, Span<double> features, RandomSource random)
     {
         Writer.WritePast(state, features);
@@ -102,8 +105,8 @@ internal sealed record HistoryModel(FeatureWriter Writer, TimingModel Timing, Ki
         // Beyond all experience, the regression may not keep a claim open for longer than the book's average does.
         double logOdds = ClosingLogOdds(state.Events, age, features);
         bool isBeyondExperience = age > Writer.OldestEvent || state.Events >= Writer.MostEvents;
-        bool closes = age >= MaxDelay
-            || KindModel.Happens(isBeyondExperience ? Math.Max(logOdds, AverageClosingLogOdds) : logOdds, random);
+        logOdds = isBeyondExperience ? double.MaxNumber(logOdds, AverageClosingLogOdds) : logOdds;
+        bool closes = age >= MaxDelay || KindModel.Happens(logOdds, random);
         PaymentKind kind = Kinds.Next(closes, state.MayBeLumpSum, features, random);
         double amount = kind == PaymentKind.None ? 0 : Sizes.Pay(kind, ref state, features, random);
         state.Pass(age, kind, features);
@@ -123,7 +126,8 @@ internal sealed record HistoryModel(FeatureWriter Writer, TimingModel Timing, Ki
     // That a payment was the claim's last, by Bayes' rule from its time, its kind and its amount.
     private double LogOddsOfLast(ClaimEvent payment, in ClaimState state, Span<double> features)
     {
-        ClaimEvent last = payment with { Closes = true, Kind = payment.Amount < 0 ? payment.Kind : PaymentKind.Closing };
+        ClaimEvent last =
+            payment with { Closes = true, Kind = payment.Amount < 0 ? payment.Kind : PaymentKind.Closing };
         return ClosingLogOdds(state.Events, payment.Age, features)
             + Kinds.LogProbability(last, state.MayBeLumpSum, features) + Sizes.LogDensity(last, state, features)
             - Kinds.LogProbability(payment, state.MayBeLumpSum, features) - Sizes.LogDensity(payment, state, features);

@@ -22,8 +22,12 @@ internal sealed record KindModel(Regression? WithoutPayment, Regression? Recover
         Regression? Chance(ModelPart part, PaymentKind kind, Func<Spell, bool> couldBe)
         {
             Observation[] events =
-                [.. table.RowsWhere(couldBe).Select(row => new Observation(row, table.Spells[row].End.Kind == kind ? 1 : 0))];
-            TermSearch search = table.SearchAmong(GivenTerms.FeaturesOf(part)) with { Given = given?.For(part, table.Writer) };
+            [
+                .. table.RowsWhere(couldBe)
+                    .Select(row => new Observation(row, table.Spells[row].End.Kind == kind ? 1 : 0)),
+            ];
+            TermSearch search =
+                table.SearchAmong(GivenTerms.FeaturesOf(part)) with { Given = given?.For(part, table.Writer) };
             bool happens = search.Given is { } terms ? terms.Terms.Length > 0 : events.Any(one => one.Value > 0);
             if (!happens)
             {
@@ -38,7 +42,8 @@ internal sealed record KindModel(Regression? WithoutPayment, Regression? Recover
         }
     }
 
-    public static bool Happens(double logOdds, RandomSource random) => random.NextUniform() * (1 + Math.Exp(-logOdds)) < 1;
+    public static bool Happens(double logOdds, RandomSource random) =>
+        random.NextUniform() * (1 + Math.Exp(-logOdds)) < 1;
 
     public KindModel Draw(RandomSource random, int sign) =>
         new(WithoutPayment?.Draw(random, sign), Recovery?.Draw(random, sign), LumpSum?.Draw(random, sign));
@@ -56,7 +61,9 @@ internal sealed record KindModel(Regression? WithoutPayment, Regression? Recover
         return kind;
     }
 
-    /// <summary>The logarithm of the probability that <see cref="Next"/> gives a payment this kind, which it writes.</summary>
+    /// <summary>
+    /// The logarithm of the probability that <see cref="Next"/> gives a payment this kind, which it writes.
+    /// </summary>
     public double LogProbability(ClaimEvent payment, bool mayBeLumpSum, Span<double> features)
     {
         FeatureWriter.WriteKind(payment.Kind, payment.Closes, features);

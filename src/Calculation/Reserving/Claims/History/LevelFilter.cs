@@ -12,7 +12,8 @@ internal readonly record struct LevelEstimate(double Mean, double Explained, dou
 internal readonly record struct FilterStep(
     double Loading, double Deviation, double Gain, double Persistence, double Explained)
 {
-    public double NextMean(double mean, double residual) => Persistence * (mean + (Gain * (residual - (Loading * mean))));
+    public double NextMean(double mean, double residual) =>
+        Persistence * (mean + (Gain * (residual - (Loading * mean))));
 
     /// <param name="residual">The payment's logarithm less the regression's.</param>
     public LevelEstimate After(LevelEstimate level, double residual) =>

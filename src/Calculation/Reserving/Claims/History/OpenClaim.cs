@@ -16,7 +16,8 @@ internal sealed class OpenClaim
     /// <param name="age">The claim's age, which none of its payments may be beyond.</param>
     public OpenClaim(HistoryModel model, Claim claim, double age)
     {
-        (_age, _features, _sensitivity) = (age, new double[model.Writer.Count], new double[model.Sizes.Size.Terms.Length]);
+        (_age, _features, _sensitivity) =
+            (age, new double[model.Writer.Count], new double[model.Sizes.Size.Terms.Length]);
         (_start, _finished) = age < model.MaxDelay ? model.Replay(claim, age, _features, _sensitivity) : (default, 1);
         _explained = TensorPrimitives.Dot<double>(_sensitivity, model.Sizes.Size.Coefficients);
     }

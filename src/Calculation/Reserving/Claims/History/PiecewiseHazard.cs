@@ -23,7 +23,8 @@ internal sealed class PiecewiseHazard
     public int Pieces => _edges.Length;
 
     /// <summary>Edges with equal numbers of events between them, and finer ones at the two ends.</summary>
-    public static double[] EdgesFor(IEnumerable<double> times)
+    /// <param name="timeStep">If above 0, every edge is a multiple of it.</param>
+    public static double[] EdgesFor(IEnumerable<double> times, double timeStep)
     {
         const int LeastEvents = 12;
         double[] sorted = [.. times.Order()];
@@ -36,8 +37,9 @@ internal sealed class PiecewiseHazard
 
         // Times that differ only by rounding must not make a piece of no width.
         List<double> edges = [0];
-        foreach (double edge in ranks.Order().Select(rank => sorted[rank] * (1 + 1e-6)))
+        foreach (double time in ranks.Order().Select(rank => sorted[rank]))
         {
+            double edge = timeStep > 0 ? timeStep * Math.Ceiling(time / timeStep) : time * (1 + 1e-6);
             if (edge > edges[^1] * 1.001 && edge < sorted[^1])
             {
                 edges.Add(edge);
@@ -82,6 +84,14 @@ internal sealed class PiecewiseHazard
             exposures[i] += weight * ((i + 1 < edges.Length ? Math.Min(time, edges[i + 1]) : time) - edges[i]);
         }
     }
+
+    /// <summary>
+    /// For rates estimated from events placed in the middle of their steps: the hazard under which a step has an event
+    /// as often as was seen. The two differ only where most steps have one.
+    /// </summary>
+    public PiecewiseHazard OverSteps(double step) => new(
+        _edges,
+        [.. _rates.Select(rate => -Math.Log(Math.Max(1e-9, (2 - (rate * step)) / (2 + (rate * step)))) / step)]);
 
     public double Rate(double time) => _rates[PieceOf(_edges, time)];
 

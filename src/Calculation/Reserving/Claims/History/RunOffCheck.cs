@@ -22,14 +22,19 @@ public sealed record RunOffCheck(double Ratio, double StandardError)
 
     /// <summary>Null where the reserves have released too little to compare with.</summary>
     internal static RunOffCheck? Of(
-        ClaimBook book, HistoryModel model, HistoryModel[] draws, ReserveSettings settings, CancellationToken cancellation)
+        ClaimBook book,
+        HistoryModel model,
+        HistoryModel[] draws,
+        ReserveSettings settings,
+        CancellationToken cancellation)
     {
         RandomSource random = new(settings.Seed, long.MinValue);
         int stride = 1 + ((book.Claims.Count + (book.PaymentCount / 10)) / MostClaims);
         (double Paid, double Released)[] claims = [.. book.Claims.Where((_, i) => i % stride == 0).Select(Compare)];
         (double paid, double released) = (claims.Sum(one => one.Paid), claims.Sum(one => one.Released));
         double ratio = paid / released;
-        double error = Math.Sqrt(claims.Sum(one => Math.Pow(one.Paid - (Math.Min(ratio, 1) * one.Released), 2))) / released;
+        double error =
+            Math.Sqrt(claims.Sum(one => Math.Pow(one.Paid - (Math.Min(ratio, 1) * one.Released), 2))) / released;
 
         // A ratio below 1 may only mean that the rare large payments did not come, which also hides their variance.
         error /= Math.Min(ratio, 1);
@@ -50,7 +55,8 @@ public sealed record RunOffCheck(double Ratio, double StandardError)
         double Reserve(Claim claim, double time, int paths)
         {
             OpenClaim open = new(model, claim, time - claim.Reported);
-            return Enumerable.Range(0, paths).Average(_ => open.RunOff(draws[random.NextIndex(draws.Length)], random, settings, []));
+            return Enumerable.Range(0, paths)
+                .Average(_ => open.RunOff(draws[random.NextIndex(draws.Length)], random, settings, []));
         }
     }
 }

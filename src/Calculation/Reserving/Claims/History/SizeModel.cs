@@ -17,7 +17,8 @@ internal sealed record SizeModel(
         SizeFit fit = new(table, given?.For(ModelPart.Size, table.Writer), cancellation);
         (int Group, double LogRatio, double Deviation)[] payments = RunFilter(table, fit);
 
-        Dictionary<int, double> weights = payments.GroupBy(one => one.Group).ToDictionary(group => group.Key, Precision);
+        Dictionary<int, double> weights = payments.GroupBy(one => one.Group)
+            .ToDictionary(group => group.Key, Precision);
         Observation[] ratios =
         [
             .. payments.Select((one, i) => new Observation(fit.Rows[i], Math.Exp(one.LogRatio), 0, weights[one.Group])),
@@ -53,7 +54,8 @@ internal sealed record SizeModel(
     {
         FilterStep step = Filter.Step(payment.Kind, state.Events == 0, state.Level.Explained);
         double logMean = LogMean(Size.At(features) + (step.Loading * state.Level.Mean), step, features);
-        double score = ((Math.Log(Math.Abs(payment.Amount)) - Centre - logMean) / step.Deviation) + (step.Deviation / 2);
+        double score = ((Math.Log(Math.Abs(payment.Amount)) - Centre - logMean) / step.Deviation)
+            + (step.Deviation / 2);
         return (-score * score / 2) - Math.Log(step.Deviation);
     }
 

@@ -39,8 +39,8 @@ internal sealed class TimingFit
         {
             throw new UnanswerableException(
                 "noDevelopment",
-                "Every payment and settlement is at the time of its claim's report, so nothing shows what an open claim "
-                + "does later. Give the payments their own times, or use the method sampleMean.");
+                "Every payment and settlement is at the time of its claim's report, so nothing shows what an open "
+                + "claim does later. Give the payments their own times, or use the method sampleMean.");
         }
     }
 
@@ -61,14 +61,14 @@ internal sealed class TimingFit
     {
         TermSearch search = SearchFor(ModelPart.Speed, [Term.Constant]);
         Regression? speed = null;
-        var clock = WaitClock.Best(_timed, _table.Writer.MeanWait);
+        var clock = WaitClock.Best(_timed, _table.Writer.MeanWait, _table.TimeStep);
         for (int round = 0; round < 2; round++)
         {
             speed = SpeedGlm(clock).Search(search, speed);
             clock = clock.Refit(_timed, [.. LogSpeeds(speed).Select(Math.Exp)]);
         }
 
-        return Complete(clock, speed, [Term.Constant]);
+        return Complete(clock, speed, [Term.Constant]) with { Clock = clock.OverSteps() };
     }
 
     private IEnumerable<double> LogSpeeds(Regression speed) =>
@@ -76,7 +76,7 @@ internal sealed class TimingFit
 
     private TimingModel IndependentDelays()
     {
-        DelayFit fit = new(_all, _maxDelay, _cancellation);
+        DelayFit fit = new(_all, _maxDelay, _table.TimeStep, _cancellation);
         return Complete(fit.Clock, null, []) with { Delays = fit };
     }
 
@@ -95,11 +95,13 @@ internal sealed class TimingFit
         Regression closing = closings.Search(closingSearch);
 
         // The Poisson likelihood has an event's exposure where the density of its time has the hazard.
-        double density = _timed.Where(wait => wait.Ended).Sum(wait => Math.Log(clock.Rate(wait)) - LogExposure(clock, wait));
+        double density = _timed.Where(wait => wait.Ended)
+            .Sum(wait => Math.Log(clock.Rate(wait)) - LogExposure(clock, wait));
         double criterion = speeds.Criterion(speed, speedSearch) + closings.Criterion(closing, closingSearch)
             - (2 * density) + (clock.Parameters * Math.Log(events.Length));
         double[] logSpeeds = [.. LogSpeeds(speed).Order()];
-        return new TimingModel(clock, speed, closing, criterion) { LeastLogSpeed = logSpeeds[logSpeeds.Length / 200] - 0.3 };
+        double slowest = logSpeeds[logSpeeds.Length / 200];
+        return new TimingModel(clock, speed, closing, criterion) { LeastLogSpeed = slowest - 0.3 };
     }
 
     private static double LogExposure(Clock clock, Wait wait) => Math.Log(Math.Max(clock.Exposure(wait), 1e-12));
@@ -111,7 +113,8 @@ internal sealed class TimingFit
         _cancellation);
 
     private TermSearch SearchFor(ModelPart part, Term[] required) =>
-        _table.SearchAmong(GivenTerms.FeaturesOf(part)) with { Required = required, Given = _given?.For(part, _table.Writer) };
+        _table.SearchAmong(GivenTerms.FeaturesOf(part))
+            with { Required = required, Given = _given?.For(part, _table.Writer) };
 
     // Where times are recorded in steps, an event happened on average half a step before it was recorded.
     private Wait ToWait(Spell spell, int row)

@@ -11,11 +11,12 @@ internal sealed class WaitClock : Clock
 
     private readonly PiecewiseHazard[] _hazards;
     private readonly double _meanWait;
+    private readonly double _timeStep;
 
-    private WaitClock(Wait[] waits, double[] speeds, double meanWait, double credibility)
+    private WaitClock(double meanWait, double timeStep, double credibility, Func<WaitClock, PiecewiseHazard[]> hazards)
     {
-        (_meanWait, Credibility) = (meanWait, credibility);
-        _hazards = [Fit(waits, speeds, wait => wait.Events == 0), Fit(waits, speeds, wait => wait.Events > 0)];
+        (_meanWait, _timeStep, Credibility) = (meanWait, timeStep, credibility);
+        _hazards = hazards(this);
     }
 
     /// <summary>After n waits, the claim's own mean has the weight n / (n + this).</summary>
@@ -26,32 +27,46 @@ internal sealed class WaitClock : Clock
     public override double Parameters => 1 + _hazards.Sum(hazard => hazard.Pieces);
 
     /// <summary>The clock whose credibility constant has the highest likelihood.</summary>
-    public static WaitClock Best(Wait[] waits, double meanWait)
+    public static WaitClock Best(Wait[] waits, double meanWait, double timeStep)
     {
         double[] speeds = [.. waits.Select(_ => 1.0)];
         double price = Math.Log(waits.Length) / 2;
-        return Credibilities.Select(credibility => new WaitClock(waits, speeds, meanWait, credibility)).MaxBy(
+        IEnumerable<WaitClock> clocks = Credibilities.Select(
+            credibility => new WaitClock(meanWait, timeStep, credibility, clock => clock.Fit(waits, speeds)));
+        return clocks.MaxBy(
             clock => waits.Sum(wait => (wait.Ended ? Math.Log(clock.Rate(wait)) : 0) - clock.Exposure(wait))
                 - (double.IsFinite(clock.Credibility) ? price : 0))!;
     }
 
     /// <param name="speeds">The factor by which the regression multiplies each wait's hazard.</param>
-    public WaitClock Refit(Wait[] waits, double[] speeds) => new(waits, speeds, _meanWait, Credibility);
+    public WaitClock Refit(Wait[] waits, double[] speeds) =>
+        new(_meanWait, _timeStep, Credibility, clock => clock.Fit(waits, speeds));
+
+    /// <inheritdoc cref="PiecewiseHazard.OverSteps"/>
+    public WaitClock OverSteps() => _timeStep == 0 ? this : new(
+        _meanWait, _timeStep, Credibility, _ =>
+            [.. _hazards.Select(hazard => hazard.OverSteps(_timeStep / _meanWait))]);
 
     public override PiecewiseHazard HazardAfter(int events) => _hazards[Math.Min(events, 1)];
 
     public override (double Origin, double Unit) Scale(int events, double lastAge) =>
         (lastAge, _meanWait + ((lastAge - (events * _meanWait)) / (events + Credibility)));
 
+    private PiecewiseHazard[] Fit(Wait[] waits, double[] speeds) =>
+        [Fit(waits, speeds, wait => wait.Events == 0), Fit(waits, speeds, wait => wait.Events > 0)];
+
     private PiecewiseHazard Fit(Wait[] waits, double[] speeds, Func<Wait, bool> belongs)
     {
         bool standsAlone = waits.Count(wait => wait.Ended && belongs(wait)) >= 5;
         (double Length, bool Ended, double Speed)[] sample =
         [
-            .. waits.Zip(speeds).Where(one => !standsAlone || belongs(one.First)).Select(one =>
-                ((one.First.To - one.First.From) / Scale(one.First.Events, one.First.From).Unit, one.First.Ended, one.Second)),
+            .. from one in waits.Zip(speeds)
+               let wait = one.First
+               where !standsAlone || belongs(wait)
+               select ((wait.To - wait.From) / Scale(wait.Events, wait.From).Unit, wait.Ended, one.Second),
         ];
-        double[] edges = PiecewiseHazard.EdgesFor(sample.Where(one => one.Ended).Select(one => one.Length));
+        double[] edges = PiecewiseHazard.EdgesFor(
+            sample.Where(one => one.Ended).Select(one => one.Length), _timeStep / _meanWait);
         double[] events = new double[edges.Length];
         double[] exposures = new double[edges.Length];
         foreach ((double length, bool ended, double speed) in sample)

@@ -18,7 +18,8 @@ public sealed class ConditionalLognormal : IClaimsMethod
     private readonly bool _knowsOnlyTotal;
     private readonly GivenModels? _given;
 
-    private ConditionalLognormal(bool knowsOnlyTotal, GivenModels? given) => (_knowsOnlyTotal, _given) = (knowsOnlyTotal, given);
+    private ConditionalLognormal(bool knowsOnlyTotal, GivenModels? given) =>
+        (_knowsOnlyTotal, _given) = (knowsOnlyTotal, given);
 
     /// <summary>Conditions on every payment so far.</summary>
     public static ConditionalLognormal OnHistory(GivenModels given) => new(false, given);
@@ -63,7 +64,8 @@ public sealed class ConditionalLognormal : IClaimsMethod
     private ConditionalPayments Future(Claim claim, CorrelatedSum model)
     {
         double[] amounts = SettledClaims.PositiveAmounts(claim);
-        double[] chances = Chances(model.Count, amounts.Length, Math.Min(model.Payments.Length, PaymentModel.MostPayments));
+        double[] chances = Chances(
+            model.Count, amounts.Length, Math.Min(model.Payments.Length, PaymentModel.MostPayments));
         PaymentModel payments = model.Payments;
         if (chances.Length == 0 && _given is not null)
         {
@@ -87,15 +89,21 @@ public sealed class ConditionalLognormal : IClaimsMethod
         if (most == PaymentModel.MostPayments && count.Survival(most) > 1e-9 * open)
         {
             throw new UnanswerableException(
-                "tooManyPayments", $"The count can give a claim more than {most} payments, which is this method's limit.");
+                "tooManyPayments",
+                $"The count can give a claim more than {most} payments, which is this method's limit.");
         }
 
-        return [.. Enumerable.Range(seen, Math.Max(0, most - seen)).Select(k => count.Survival(k) / open).TakeWhile(p => p > Negligible)];
+        return
+        [
+            .. Enumerable.Range(seen, Math.Max(0, most - seen)).Select(k => count.Survival(k) / open)
+                .TakeWhile(p => p > Negligible),
+        ];
     }
 
     private sealed record Fitted(CellModels? Models, CellModel[] ByClaim, Warning?[] Warnings);
 
-    private sealed class Simulation(ConditionalLognormal method, ClaimBook book, ReserveSettings settings, double secondsPerPath)
+    private sealed class Simulation(
+        ConditionalLognormal method, ClaimBook book, ReserveSettings settings, double secondsPerPath)
         : RunOff(book, settings, secondsPerPath, SettledClaims.SecondsToFit(book))
     {
         private readonly Once<Fitted> _fit = new(cancellation => method.Fit(book, cancellation));
@@ -104,8 +112,14 @@ public sealed class ConditionalLognormal : IClaimsMethod
         private readonly (double Mean, double Histories)?[] _known = new (double, double)?[book.Open.Count];
 
         protected override void Simulate(
-            int claim, Span<double> outcomes, Span<double> cashFlows, RandomSource random, CancellationToken cancellation) =>
+            int claim,
+            Span<double> outcomes,
+            Span<double> cashFlows,
+            RandomSource random,
+            CancellationToken cancellation)
+        {
             FutureOf(claim, cancellation).Sample(random, outcomes, cancellation);
+        }
 
         protected override ClaimsReserve Complete(ClaimsReserve simulated, CancellationToken cancellation)
         {
@@ -154,11 +168,12 @@ public sealed class ConditionalLognormal : IClaimsMethod
                 "countExhausted",
                 outrun,
                 claims => $"These open claims have made as many payments as the count allows: {claims}. "
-                    + (method._given is null ? "Each is given one more, like the last." : "Nothing is reserved for them.")),
+                    + (method._given is null ? "Each is given one more." : "Nothing is reserved for them.")),
             Findings.Listing(
                 "improbableTotal",
                 rough,
-                claims => $"The model can hardly produce what these claims have paid, so their reserves are rough: {claims}."),
+                claims => "The model can hardly produce what these claims have paid, so their reserves are "
+                    + $"rough: {claims}."),
         ];
     }
 }

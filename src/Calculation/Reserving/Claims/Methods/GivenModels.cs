@@ -4,8 +4,10 @@ namespace Ogive.Calculation.Reserving.Claims.Methods;
 public sealed record GivenModels(IReadOnlyList<CellModel> Cells)
 {
     internal CellModel For(Claim claim) =>
-        Cells.FirstOrDefault(cell => cell.Values.All(value => CovariateCells.Matches(value.Value, claim.ValueOf(value.Key))))
+        Cells.FirstOrDefault(
+            cell => cell.Values.All(value => CovariateCells.Matches(value.Value, claim.ValueOf(value.Key))))
         ?? throw new UnanswerableException(
             "noModelForClaim",
-            $"Claim '{claim.Id}' is in none of the model's groups. Add its group, or a count and payments for all others.");
+            $"Claim '{claim.Id}' is in none of the model's groups. Add its group, or a count and payments "
+            + "for all others.");
 }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Ogive.Calculation.Numerics.Sampling;
 using Ogive.Calculation.Reserving.Claims.Regressions;
 using Ogive.Calculation.Reserving.Triangles;
@@ -23,7 +24,8 @@ public sealed class OperationalTimeGlm(bool isLognormal = false) : IClaimsMethod
     public IChunkedWork<ClaimsReserve> Prepare(ClaimBook book, ReserveSettings settings)
     {
         book.RequireSettled(LeastSettled);
-        return new Simulation(book, settings, new Once<Fitted>(cancellation => new(book, settings, isLognormal, cancellation)));
+        return new Simulation(
+            book, settings, new Once<Fitted>(cancellation => new(book, settings, isLognormal, cancellation)));
     }
 
     private sealed class Fitted
@@ -44,7 +46,10 @@ public sealed class OperationalTimeGlm(bool isLognormal = false) : IClaimsMethod
             {
                 WriteClaim(claim, features);
                 WriteTime(time, features);
-                Array.ForEach([.. Enumerable.Range(0, Width)], i => columns[i][row] = (float)features[i]);
+                for (int i = 0; i < features.Length; i++)
+                {
+                    columns[i][row] = (float)features[i];
+                }
             }
 
             double[] totals = [.. settled.Select(one => one.Claim.Paid)];
@@ -81,20 +86,33 @@ public sealed class OperationalTimeGlm(bool isLognormal = false) : IClaimsMethod
             Covariates.Write(claim, features[Names.Length..]);
         }
 
-        /// <summary>The fitted total of an open claim that settles this far through what is left of its period.</summary>
+        /// <summary>
+        /// The fitted total of an open claim that settles this far through what is left of its period.
+        /// </summary>
         public double TotalAt(Regression regression, double reached, double share, Span<double> features)
         {
             WriteTime(Math.Min(_latest, reached + (share * (1 - reached))), features);
             return Unit * Math.Exp(regression.At(features));
         }
 
+        /// <summary>The fitted total of an open claim, averaged over when it may settle.</summary>
+        public double MeanTotal(Claim claim)
+        {
+            double[] features = new double[Width];
+            WriteClaim(claim, features);
+            return Enumerable.Range(0, Points)
+                .Average(i => TotalAt(Regression, ReachedBy(claim), (i + 0.5) / Points, features));
+        }
+
         /// <summary>The operational time that a claim's period has reached.</summary>
         public double ReachedBy(Claim claim) => _reached[PeriodOf(claim)];
 
-        private static void WriteTime(double time, Span<double> features) => (features[1], features[2]) = (time, time * time);
+        private static void WriteTime(double time, Span<double> features) =>
+            (features[1], features[2]) = (time, time * time);
 
         // Once to learn the dispersion, and again with it, which sets the errors and the weight of the prior.
-        private static Regression Fit(float[][] columns, double[] totals, bool isLognormal, CancellationToken cancellation)
+        private static Regression Fit(
+            float[][] columns, double[] totals, bool isLognormal, CancellationToken cancellation)
         {
             Term[] terms = [.. Enumerable.Range(0, columns.Length).Select(feature => new Term(feature))];
             Observation[] paid =
@@ -105,9 +123,12 @@ public sealed class OperationalTimeGlm(bool isLognormal = false) : IClaimsMethod
             Response response = isLognormal ? Response.Normal : Response.Gamma;
             Regression first = new Glm(response, columns, paid, cancellation).Fit(terms, Regression.Empty);
             double squares = paid.Sum(one => Math.Pow(
-                isLognormal ? one.Value - first.At(columns, one.Row) : (one.Value / Math.Exp(first.At(columns, one.Row))) - 1, 2));
+                isLognormal
+                    ? one.Value - first.At(columns, one.Row)
+                    : (one.Value / Math.Exp(first.At(columns, one.Row))) - 1, 2));
             double weight = Math.Max(1, paid.Length - terms.Length) / (squares + 1e-6);
-            return new Glm(response, columns, [.. paid.Select(one => one with { Weight = weight })], cancellation).Fit(terms, first);
+            return new Glm(response, columns, [.. paid.Select(one => one with { Weight = weight })], cancellation)
+                .Fit(terms, first);
         }
 
         private double PeriodOf(Claim claim) => Math.Floor((_book.AgeOf(claim) / _period) + 1e-9);
@@ -132,10 +153,18 @@ public sealed class OperationalTimeGlm(bool isLognormal = false) : IClaimsMethod
     }
 
     private sealed class Simulation(ClaimBook book, ReserveSettings settings, Once<Fitted> fitted)
-        : RunOff(book, settings, 4e-8 * (1 + book.Covariates.Count), 0.01 + (5e-6 * (1 + book.Covariates.Count) * book.Claims.Count))
+        : RunOff(
+            book,
+            settings,
+            4e-8 * (1 + book.Covariates.Count),
+            0.01 + (5e-6 * (1 + book.Covariates.Count) * book.Claims.Count))
     {
         protected override void Simulate(
-            int claim, Span<double> outcomes, Span<double> cashFlows, RandomSource random, CancellationToken cancellation)
+            int claim,
+            Span<double> outcomes,
+            Span<double> cashFlows,
+            RandomSource random,
+            CancellationToken cancellation)
         {
             (Fitted fit, Claim open) = (fitted.Get(cancellation), Book.Open[claim]);
             (double reached, double paid) = (fit.ReachedBy(open), open.Paid);
@@ -143,31 +172,32 @@ public sealed class OperationalTimeGlm(bool isLognormal = false) : IClaimsMethod
             fit.WriteClaim(open, features);
             for (int i = 0; i < outcomes.Length; i++)
             {
-                double total = fit.TotalAt(fit.Draws[i % fit.Draws.Length], reached, random.NextUniform(), features);
-                outcomes[i] = (total * fit.Ratios[random.NextIndex(fit.Ratios.Length)]) - paid;
+                outcomes[i] = fit.TotalAt(fit.Draws[i % fit.Draws.Length], reached, random.NextUniform(), features);
+            }
+
+            // Uncertain coefficients raise the mean of an exponential, and the distribution is to centre on the
+            // reserve.
+            double scale = fit.MeanTotal(open) / TensorPrimitives.Average<double>(outcomes);
+            foreach (ref double outcome in outcomes)
+            {
+                outcome = (scale * outcome * fit.Ratios[random.NextIndex(fit.Ratios.Length)]) - paid;
             }
         }
 
         protected override ClaimsReserve Complete(ClaimsReserve simulated, CancellationToken cancellation)
         {
             Fitted fit = fitted.Get(cancellation);
-            double[] features = new double[fit.Width];
-            double[] reserves = [.. Book.Open.Select(ReserveOf)];
+            double[] reserves = [.. Book.Open.Select(claim => (fit.MeanTotal(claim) * fit.MeanRatio) - claim.Paid)];
             IEnumerable<string> names = Names.Concat(fit.Covariates.Features.Select(feature => feature.Name));
-            double[] coefficients = [fit.Regression.Coefficients[0] + Math.Log(fit.Unit), .. fit.Regression.Coefficients[1..]];
+            double[] coefficients =
+                [fit.Regression.Coefficients[0] + Math.Log(fit.Unit), .. fit.Regression.Coefficients[1..]];
             return PayoutPattern.Timed(simulated, reserves, Book, Settings) with
             {
-                Fit = new GlmFit([.. names.Select((name, i) => (name, coefficients[i], fit.Regression.StandardError(i)))]),
-                Warnings = Findings.Of(SettledClaims.NegativeReserves(Book, reserves), SettledClaims.Bias, fit.Covariates.Doubt),
+                Fit = new GlmFit(
+                    [.. names.Select((name, i) => (name, coefficients[i], fit.Regression.StandardError(i)))]),
+                Warnings = Findings.Of(
+                    SettledClaims.NegativeReserves(Book, reserves), SettledClaims.Bias, fit.Covariates.Doubt),
             };
-
-            double ReserveOf(Claim claim)
-            {
-                fit.WriteClaim(claim, features);
-                double reached = fit.ReachedBy(claim);
-                double total = Enumerable.Range(0, Points).Average(i => fit.TotalAt(fit.Regression, reached, (i + 0.5) / Points, features));
-                return (total * fit.MeanRatio) - claim.Paid;
-            }
         }
     }
 }

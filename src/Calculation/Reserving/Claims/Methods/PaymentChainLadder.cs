@@ -23,7 +23,8 @@ public sealed class PaymentChainLadder : IClaimsMethod
         {
             throw new UnanswerableException(
                 "unsuitablePeriod",
-                $"The claims span {periods:G3} periods, and the triangle needs from 1 to {MostPeriods}. Change period.");
+                $"The claims span {periods:G3} periods, and the triangle needs from 1 to {MostPeriods}. "
+                + "Change period.");
         }
 
         return new WholeWork(0.01 + (3e-6 * book.Claims.Count), cancellation => Estimate(book, settings, cancellation));
@@ -31,11 +32,13 @@ public sealed class PaymentChainLadder : IClaimsMethod
 
     private static ClaimsReserve Estimate(ClaimBook book, ReserveSettings settings, CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         CovariateCells cells = new(book, LeastSettledOfCell);
+        Mack mack = new(new Development());
         TriangleReserve[] reserves =
-            [.. cells.Partition().Select(cell => new Mack(new Development()).Estimate(TriangleOf(cell, settings.Period), cancellation))];
+            [.. cells.Partition().Select(cell => mack.Estimate(TriangleOf(cell, settings.Period), cancellation))];
         double[] cashFlows = new double[ReserveSettings.MostPeriods];
-        foreach ((int period, double amount) in reserves.SelectMany(reserve => reserve.Payments).SelectMany(row => row.Index()))
+        foreach ((int period, double amount) in reserves.SelectMany(cell => cell.Payments).SelectMany(Enumerable.Index))
         {
             cashFlows[period] += amount;
         }

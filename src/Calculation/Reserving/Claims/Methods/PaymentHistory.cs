@@ -28,8 +28,11 @@ public sealed class PaymentHistory(double maxDelay = double.PositiveInfinity, Gi
         return new Simulation(book, settings, new Once<Fitted>(cancellation => Fit(book, settings, cancellation)));
     }
 
-    private static double SecondsToFit(ClaimBook book) =>
-        0.02 + (3e-5 * (1 + (book.Covariates.Count / 4.0)) * Math.Min(EventTable.MostRows, book.PaymentCount + book.Open.Count));
+    private static double SecondsToFit(ClaimBook book)
+    {
+        double rows = Math.Min(EventTable.MostRows, book.PaymentCount + book.Claims.Count);
+        return 0.02 + (2.5e-5 * rows * (1 + (book.Covariates.Count / 4.0)));
+    }
 
     private Fitted Fit(ClaimBook book, ReserveSettings settings, CancellationToken cancellation)
     {
@@ -45,7 +48,11 @@ public sealed class PaymentHistory(double maxDelay = double.PositiveInfinity, Gi
         : RunOff(book, settings, SecondsPerPath(book), SecondsToFit(book))
     {
         protected override void Simulate(
-            int claim, Span<double> outcomes, Span<double> cashFlows, RandomSource random, CancellationToken cancellation)
+            int claim,
+            Span<double> outcomes,
+            Span<double> cashFlows,
+            RandomSource random,
+            CancellationToken cancellation)
         {
             (HistoryModel model, HistoryModel[] draws, _) = fit.Get(cancellation);
             OpenClaim open = new(model, Book.Open[claim], Book.AgeOf(Book.Open[claim]));
@@ -68,9 +75,9 @@ public sealed class PaymentHistory(double maxDelay = double.PositiveInfinity, Gi
             yield return Findings.When(
                 report.RunOffCheck is { IsMisfit: true },
                 "runOffMisfit",
-                $"Claims open at earlier times have paid {report.RunOffCheck?.Ratio:P0} of what the model expects of them, "
-                + "which is more than chance explains, so the reserve may be off likewise. Compare the methods with "
-                + "reserves/backtest.");
+                $"Claims open at earlier times have paid {report.RunOffCheck?.Ratio:P0} of what the model expects of "
+                + "them, which is more than chance explains, so the reserve may be off likewise. Compare the methods "
+                + "with reserves/backtest.");
             yield return Findings.When(
                 Book.Settled.Count < FewSettled,
                 "fewSettledClaims",
@@ -79,13 +86,14 @@ public sealed class PaymentHistory(double maxDelay = double.PositiveInfinity, Gi
             yield return Findings.Listing(
                 "openBeyondMaxDelay",
                 Book.Open.Where(claim => Book.AgeOf(claim) >= model.MaxDelay).Select(claim => $"'{claim.Id}'"),
-                claims => $"These open claims are as old as maxDelay or older, so nothing is reserved for them: {claims}.");
+                claims =>
+                    $"These open claims are as old as maxDelay or older, so nothing is reserved for them: {claims}.");
             yield return Findings.When(
                 Book.OpenShareOfOldest > 0.2 && model.MaxDelay > 1.2 * Book.Span && reserve.Total != 0,
                 "immatureBook",
-                $"{Book.OpenShareOfOldest:P0} of the oldest claims are still open, so much of the reserve falls at ages that no claim has "
-                + "reached. It assumes that claims go on there much as at the greatest ages seen, and the range does not "
-                + "allow for that being wrong.");
+                $"{Book.OpenShareOfOldest:P0} of the oldest claims are still open, so much of the reserve falls at "
+                + "ages that no claim has reached. It assumes that claims go on there much as at the greatest ages "
+                + "seen, and the range does not allow for that being wrong.");
         }
     }
 }

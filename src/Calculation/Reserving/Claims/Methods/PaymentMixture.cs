@@ -25,7 +25,8 @@ internal static class PaymentMixture
         ];
     }
 
-    private static (Part[] Parts, double LogLikelihood) Fit(double[] logs, int components, CancellationToken cancellation)
+    private static (Part[] Parts, double LogLikelihood) Fit(
+        double[] logs, int components, CancellationToken cancellation)
     {
         double[][] shares =
         [

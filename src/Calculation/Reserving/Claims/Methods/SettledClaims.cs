@@ -21,7 +21,8 @@ internal static class SettledClaims
     public static Warning Bias { get; } = new(
         "learntFromSettledClaims",
         "This method learns from settled claims alone, which are the quick and simple ones, so it is biased however "
-        + "many there are, and its range does not allow for that. The method paymentHistory learns from open claims too.");
+        + "many there are, and its range does not allow for that. The method paymentHistory learns from "
+        + "open claims too.");
 
     public static double[] PositiveAmounts(Claim claim) =>
         [.. claim.Payments.Select(payment => payment.Amount).Where(amount => amount > 0)];
@@ -34,7 +35,8 @@ internal static class SettledClaims
     public static Warning? NegativeReserves(ClaimBook book, double[] reserves) => Findings.Listing(
         "negativeReserve",
         book.Open.Where((_, i) => reserves[i] < 0).Select(claim => $"'{claim.Id}'"),
-        claims => $"These claims have paid more than the method expects in all, and their negative reserves are kept: {claims}.");
+        claims => "These claims have paid more than the method expects in all, and their negative reserves are "
+            + $"kept: {claims}.");
 
     /// <summary>Refuses a claim with more payments than a covariance matrix may have rows.</summary>
     public static void RequireShort(ClaimBook book)

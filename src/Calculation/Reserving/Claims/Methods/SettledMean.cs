@@ -46,7 +46,8 @@ public sealed class SettledMean(MeanEstimate estimate, GivenModels? given = null
     }
 
     // The lognormal models know nothing of recoveries, so what has been paid is taken gross of them too.
-    private double PaidOn(Claim claim) => estimate == MeanEstimate.Sample ? claim.Paid : SettledClaims.PositiveAmounts(claim).Sum();
+    private double PaidOn(Claim claim) =>
+        estimate == MeanEstimate.Sample ? claim.Paid : SettledClaims.PositiveAmounts(claim).Sum();
 
     private Fitted Fit(ClaimBook book, ReserveSettings settings, CancellationToken cancellation)
     {
@@ -58,21 +59,27 @@ public sealed class SettledMean(MeanEstimate estimate, GivenModels? given = null
             return new Fitted([], [.. book.Open.Select(claim => means[given.For(claim)])], [recoveries]);
         }
 
-        CovariateCells cells = new(book, estimate == MeanEstimate.Sample ? SettledClaims.Least : SettledClaims.LeastOfCell);
-        (CellMean[] fits, CellMean[] byClaim) = cells.Fit(cell => FromClaims(cell, settings.Simulations, random, cancellation));
+        CovariateCells cells = new(
+            book, estimate == MeanEstimate.Sample ? SettledClaims.Least : SettledClaims.LeastOfCell);
+        (CellMean[] fits, CellMean[] byClaim) = cells.Fit(
+            cell => FromClaims(cell, settings.Simulations, random, cancellation));
         return new Fitted(fits, byClaim, [SettledClaims.Bias, cells.Doubt, recoveries]);
     }
 
     private CellMean FromModel(CellModel model, RandomSource random, CancellationToken cancellation)
     {
         double[] totals = new double[10_000];
-        double[] chances = [.. Enumerable.Range(0, Math.Min(model.Sum.LargestCount, 500)).Select(k => model.Sum.Count.Survival(k))];
+        double[] chances =
+            [.. Enumerable.Range(0, Math.Min(model.Sum.LargestCount, 500)).Select(k => model.Sum.Count.Survival(k))];
         ConditionalPayments.GivenHistory(model.Sum.Payments, [], chances).Sample(random, totals, cancellation);
-        double mean = estimate == MeanEstimate.PlugIn ? model.Sum.Moments.Mean : MgfMatching.Of(model.Sum, cancellation).Mean;
+        double mean = estimate == MeanEstimate.PlugIn
+            ? model.Sum.Moments.Mean
+            : MgfMatching.Of(model.Sum, cancellation).Mean;
         return new CellMean(mean, ScaledTo(mean, totals), [0], null, []);
     }
 
-    private CellMean FromClaims(CovariateCell cell, int simulations, RandomSource random, CancellationToken cancellation)
+    private CellMean FromClaims(
+        CovariateCell cell, int simulations, RandomSource random, CancellationToken cancellation)
     {
         double[] totals = [.. cell.Book.Settled.Select(PaidOn)];
         double error = totals.PopulationStandardDeviation() / Math.Sqrt(totals.Length);
@@ -95,7 +102,8 @@ public sealed class SettledMean(MeanEstimate estimate, GivenModels? given = null
         return [.. totals.Select(total => total * scale)];
     }
 
-    private sealed record CellMean(double Mean, double[] Totals, double[] Errors, CellModel? Model, IEnumerable<Warning> Warnings);
+    private sealed record CellMean(
+        double Mean, double[] Totals, double[] Errors, CellModel? Model, IEnumerable<Warning> Warnings);
 
     private sealed record Fitted(CellMean[] Cells, CellMean[] ByClaim, Warning?[] Warnings);
 
@@ -105,12 +113,17 @@ public sealed class SettledMean(MeanEstimate estimate, GivenModels? given = null
         private readonly Once<Fitted> _fit = new(cancellation => method.Fit(book, settings, cancellation));
 
         protected override void Simulate(
-            int claim, Span<double> outcomes, Span<double> cashFlows, RandomSource random, CancellationToken cancellation)
+            int claim,
+            Span<double> outcomes,
+            Span<double> cashFlows,
+            RandomSource random,
+            CancellationToken cancellation)
         {
             (CellMean cell, double paid) = (_fit.Get(cancellation).ByClaim[claim], method.PaidOn(Book.Open[claim]));
             for (int i = 0; i < outcomes.Length; i++)
             {
-                outcomes[i] = cell.Totals[random.NextIndex(cell.Totals.Length)] + cell.Errors[i % cell.Errors.Length] - paid;
+                outcomes[i] = cell.Totals[random.NextIndex(cell.Totals.Length)]
+                    + cell.Errors[i % cell.Errors.Length] - paid;
             }
         }
 
@@ -123,7 +136,11 @@ public sealed class SettledMean(MeanEstimate estimate, GivenModels? given = null
             {
                 Fit = models.Length > 0 ? new CellModels(models) : null,
                 Warnings = Findings.Of(
-                    [SettledClaims.NegativeReserves(Book, reserves), .. fit.Warnings, .. fit.Cells.SelectMany(cell => cell.Warnings)]),
+                [
+                    SettledClaims.NegativeReserves(Book, reserves),
+                    .. fit.Warnings,
+                    .. fit.Cells.SelectMany(cell => cell.Warnings),
+                ]),
             };
         }
     }

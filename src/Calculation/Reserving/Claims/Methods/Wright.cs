@@ -1,4 +1,5 @@
 using Ogive.Calculation.Aggregate;
+using Ogive.Calculation.Distributions;
 using Ogive.Calculation.Distributions.Frequencies;
 using Ogive.Calculation.Distributions.Severities;
 using Ogive.Calculation.Reserving.Triangles;
@@ -20,13 +21,21 @@ public sealed class Wright : IClaimsMethod
     public IChunkedWork<ClaimsReserve> Prepare(ClaimBook book, ReserveSettings settings)
     {
         book.RequireSettled(SettledClaims.Least);
-        double payments = (double)book.PaymentCount * book.Open.Count / book.Settled.Count;
-        double seconds = (0.05 * (1 + (4 * book.Covariates.Count))) + (2e-6 * book.PaymentCount) + (1e-8 * payments * settings.Simulations);
+        double payments = (double)book.PaymentCount * book.Open.Count / Math.Max(1, book.Settled.Count);
+        double seconds = (0.05 * (1 + (4 * book.Covariates.Count))) + (2e-6 * book.PaymentCount)
+            + (1e-8 * payments * settings.Simulations);
         return new WholeWork(seconds, cancellation => Estimate(book, settings, cancellation));
     }
 
     private static ClaimsReserve Estimate(ClaimBook book, ReserveSettings settings, CancellationToken cancellation)
     {
+        if (book.Open.Count == 0)
+        {
+            SimulatedDistribution nothing = new(
+                PointMasses.From([0], [1]), settings.Simulations, double.PositiveInfinity, _ => true);
+            return new ClaimsReserve(0, []) { Outcomes = nothing };
+        }
+
         CovariateCells cells = new(book, LeastSettledOfCell);
         double[] cashFlows = new double[ReserveSettings.MostPeriods];
         List<(Lognormal Size, double Payments)> parts = [];
@@ -51,7 +60,8 @@ public sealed class Wright : IClaimsMethod
         if (!(mean > 0))
         {
             throw new UnanswerableException(
-                "noDevelopment", "No payment was seen at an age that any claim has still to reach. Use another method.");
+                "noDevelopment",
+                "No payment was seen at an age that any claim has still to reach. Use another method.");
         }
 
         WrightFit fit = new(

@@ -69,8 +69,8 @@ internal sealed class CovariateCoding
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
         && Math.Abs(number) < 1e100 ? number : null;
 
-    private static CovariateFeature Indicator(string name, int index, string value) =>
-        new($"{name} = {(value.Length > 0 ? value : "(missing)")}", index, claim => claim.ValueOf(name) == value ? 1 : 0);
+    private static CovariateFeature Indicator(string name, int index, string value) => new(
+        $"{name} = {(value.Length > 0 ? value : "(missing)")}", index, claim => claim.ValueOf(name) == value ? 1 : 0);
 
     private static IEnumerable<CovariateFeature> Slopes(ClaimBook book, string name, int index)
     {

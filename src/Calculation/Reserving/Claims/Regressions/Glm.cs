@@ -2,7 +2,9 @@ using Ogive.Calculation.Numerics;
 
 namespace Ogive.Calculation.Reserving.Claims.Regressions;
 
-/// <summary>The distribution of a response. Logistic has the logit link, Normal the identity, the others the log.</summary>
+/// <summary>
+/// The distribution of a response. Logistic has the logit link, Normal the identity, the others the log.
+/// </summary>
 internal enum Response
 {
     Logistic,
@@ -40,7 +42,8 @@ internal sealed class Glm(
             // A choice rests on a quadratic approximation, so the likelihood has the last word. Where many changes
             // at once fail, a few may hold.
             Regression? better = Boldness
-                .Select(changes => search.Choose(candidates, best.Terms.Length, equations, observations.Length, changes))
+                .Select(
+                    changes => search.Choose(candidates, best.Terms.Length, equations, observations.Length, changes))
                 .TakeWhile(terms => !terms.SequenceEqual(best.Terms))
                 .Select(terms => Fit(terms, best))
                 .FirstOrDefault(fit => Criterion(fit, search) < criterion);
