@@ -10,8 +10,10 @@ namespace Ogive.Calculation.CorrelatedSums;
 public sealed class SumDistribution(
     CorrelatedSum sum, ISumMethod method, double tolerance, CancellationToken cancellation) : Distribution
 {
-    // A distortion premium reads hundreds of amounts, so it goes no further than this.
+    // A distortion premium reads hundreds of amounts, so it goes no further than this stage; and a distribution that
+    // comes in steps takes thousands, so it stays at the first.
     private const int PremiumStage = 2;
+    private const int MostPremiumReadings = 600;
 
     private readonly double _zero = sum.ZeroProbability;
     private readonly double _positive = sum.PositiveProbability;
@@ -105,9 +107,15 @@ public sealed class SumDistribution(
             return new Estimate(_positive == 0 ? 0 : double.NaN);
         }
 
-        int stage = Math.Min(PremiumStage, method.Stages - 1);
-        DistortedSum distorted = new(x => Read(x, stage), share => AmountExceededBy(share, stage), _positive);
-        Estimate premium = distorted.Mean(distortion, method.SmallestTail, sum.Payments.LargestVariance, tolerance);
+        DistortedSum At(int stage) =>
+            new(sum, distortion, x => Read(x, stage), share => AmountExceededBy(share, stage));
+        DistortedSum first = At(0);
+        Estimate premium = first.Mean(method.SmallestTail, tolerance);
+        if (method.Stages > 1 && !(premium.RelativeError <= tolerance) && first.Readings <= MostPremiumReadings)
+        {
+            premium = At(Math.Min(PremiumStage, method.Stages - 1)).Mean(method.SmallestTail, tolerance);
+        }
+
         if (!(premium.RelativeError < 0.1))
         {
             return new Estimate(double.NaN);
