@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+using MathNet.Numerics.Interpolation;
 using Ogive.Calculation.Distributions;
 using Ogive.Calculation.Numerics;
 
@@ -10,6 +12,9 @@ namespace Ogive.Calculation.CorrelatedSums;
 public sealed class SumDistribution(
     CorrelatedSum sum, ISumMethod method, double tolerance, CancellationToken cancellation) : Distribution
 {
+    /// <summary>The amounts at which a method with several stages is read for a curve.</summary>
+    internal const int CurveReadings = 64;
+
     // A distortion premium reads hundreds of amounts, so it goes no further than this stage; and a distribution that
     // comes in steps takes thousands, so it stays at the first.
     private const int PremiumStage = 2;
@@ -131,7 +136,22 @@ public sealed class SumDistribution(
         const double Cut = Distributions.Curve.Cut;
         double from = _zero >= Cut ? 0 : AmountExceededBy((1 - Cut) / _positive, 0);
         double to = _positive > 1e-200 ? AmountExceededBy(Math.Min(10 * Cut, Cut / _positive), 0) : 0;
-        return Distributions.Curve.Between(from, to, points, x => Read(x, 0).Tails.Lower);
+        Func<double, double> cdf = x => Read(x, 0).Tails.Lower;
+        return Distributions.Curve.Between(from, to, points, method.Stages > 1 && to > 0 ? Interpolated(cdf, to) : cdf);
+    }
+
+    // A sampled method takes too long to read at every point of a curve.
+    private Func<double, double> Interpolated(Func<double, double> cdf, double to)
+    {
+        (double first, double last) = (Math.Log(AmountExceededBy(0.9999, 0)), Math.Log(to));
+        if (!(last - first > 1e-9))
+        {
+            return cdf;
+        }
+
+        double[] logs = Generate.LinearSpaced(CurveReadings, first, last);
+        var spline = CubicSpline.InterpolatePchipSorted(logs, [.. logs.Select(log => cdf(Math.Exp(log)))]);
+        return x => x <= 0 || x > to ? cdf(x) : Math.Log(x) < first ? _zero : spline.Interpolate(Math.Log(x));
     }
 
     private double AmountExceededBy(double shareOfPositive, int stage) =>

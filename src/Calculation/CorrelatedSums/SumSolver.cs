@@ -44,7 +44,7 @@ public sealed class SumSolver(CorrelatedSum sum, Measures measures, double toler
         SumTechnique.Lattice =>
             RefinedAggregate.EstimateSeconds(Independent(), tolerance, Figures + (20 * Distortions)),
         SumTechnique.CommonFactor => CommonFactorMethod.EstimateSeconds(sum, Readings),
-        _ => QuasiMonteCarloMethod.EstimateSeconds(sum, Stages, Figures, Readings + (4000 * Math.Sqrt(Distortions))),
+        _ => QuasiMonteCarloMethod.EstimateSeconds(sum, Stages, Figures, SampledReadings),
     };
 
     /// <summary>Roughly the time of <see cref="Approximate"/>.</summary>
@@ -59,6 +59,10 @@ public sealed class SumSolver(CorrelatedSum sum, Measures measures, double toler
             premium => premium.Principle is PremiumPrinciple.ProportionalHazard or PremiumPrinciple.Wang);
 
     private double Readings => (10 * Figures) + (3 * measures.CurvePoints) + (500 * Distortions);
+
+    // In readings of the first stage, of which one at a premium's stage is sixteen.
+    private double SampledReadings => (10 * Figures) + (4000 * Math.Sqrt(Distortions))
+        + (measures.CurvePoints > 0 ? SumDistribution.CurveReadings + 20 : 0);
 
     private int Stages => Math.Min(MostStages, QuasiMonteCarloMethod.StagesFor(Figures));
 

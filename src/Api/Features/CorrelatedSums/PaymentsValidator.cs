@@ -1,4 +1,5 @@
 using FluentValidation;
+using FluentValidation.Results;
 using Ogive.Api.Features.Shared;
 using Ogive.Calculation.CorrelatedSums;
 using Ogive.Contracts;
@@ -47,9 +48,9 @@ internal sealed class PaymentsValidator : AbstractValidator<PaymentsModel>
 
         foreach (int i in Enumerable.Range(0, length).Where(i => values.At(i) < least || values.At(i) > most).Take(1))
         {
-            context.AddFailure(
+            context.AddFailure(new ValidationFailure(
                 context.PropertyPath + (values.Each is null ? "" : $"[{i}]"),
-                $"Must be from {least} to {most}, but is {values.At(i)}. It is on the scale of the logarithms.");
+                $"Must be from {least} to {most}, but is {values.At(i)}. It is on the scale of the logarithms."));
         }
     }
 
@@ -65,7 +66,7 @@ internal sealed class PaymentsValidator : AbstractValidator<PaymentsModel>
         {
             foreach ((string place, string fault) in Faults(rows, faultOf).Take(1))
             {
-                context.AddFailure(context.PropertyPath + place, fault);
+                context.AddFailure(new ValidationFailure(context.PropertyPath + place, fault));
             }
         }
     }

@@ -38,6 +38,23 @@ public sealed class CorrelatedSumTests
         Close.To(0.999, reply.Number("summary.curve.cdf[19]"), 1e-4);
     }
 
+    [Fact]
+    public async Task A_sampled_curve_is_the_exact_one_and_changes_no_other_figure()
+    {
+        const string Disguised = """ "mu": [5.00000000001, 5, 5], "sigma": 1, "logCorrelation": 0.62 """;
+        const string Drawn = """ "tolerance": 1e-3, "measures": { "curvePoints": 200 } """;
+
+        Reply exact = await Post(UpToThree, Published, Drawn);
+        Reply sampled = await Post(UpToThree, Disguised, Drawn);
+        Reply plain = await Post(UpToThree, Disguised, """ "tolerance": 1e-3 """);
+
+        Assert.Equal(plain["summary.levels"]!.ToJsonString(), sampled["summary.levels"]!.ToJsonString());
+        foreach (string figure in (string[])["cdf[3]", "cdf[40]", "density[3]", "density[40]", "density[199]"])
+        {
+            Close.To(exact.Number($"summary.curve.{figure}"), sampled.Number($"summary.curve.{figure}"), 0.01, figure);
+        }
+    }
+
     [Theory]
     [InlineData("mgfMatching")]
     [InlineData("momentMatching")]
