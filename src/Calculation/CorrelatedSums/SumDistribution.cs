@@ -150,7 +150,14 @@ public sealed class SumDistribution(
         }
 
         double[] logs = Generate.LinearSpaced(CurveReadings, first, last);
-        var spline = CubicSpline.InterpolatePchipSorted(logs, [.. logs.Select(log => cdf(Math.Exp(log)))]);
+        SumReading[] readings = [.. logs.Select(log => Read(Math.Exp(log), 0))];
+        double[] values = [.. readings.Select(reading => reading.Tails.Lower)];
+
+        // A slope of up to three times the rise on either side keeps a cubic monotone.
+        double Rise(int i) => i < 1 || i == logs.Length ? double.MaxValue : values[i] - values[i - 1];
+        double[] slopes = [.. readings.Select((reading, i) =>
+            Math.Min(reading.DensityOfLog, 3 * Math.Min(Rise(i), Rise(i + 1)) / (logs[1] - logs[0])))];
+        var spline = CubicSpline.InterpolateHermiteSorted(logs, values, slopes);
         return x => x <= 0 || x > to ? cdf(x) : Math.Log(x) < first ? _zero : spline.Interpolate(Math.Log(x));
     }
 

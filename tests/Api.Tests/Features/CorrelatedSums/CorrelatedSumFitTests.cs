@@ -62,8 +62,10 @@ public sealed class CorrelatedSumFitTests
             { "count": {{fit["count"]}}, "payments": {{fit["payments"]}}, "method": "mgfMatching" }
             """);
 
-        Close.To(fit.Number("components[2].sigma"), sum.Expect().Number("components[2].sigma"), 1e-9);
-        Close.To(fit.Number("moments.plugIn.mean"), sum.Number("summary.mean"), 0.02);
+        int last = fit["components"]!.AsArray().Count - 1;
+        string[] figures = ["[1].mu", "[2].sigma", $"[{last}].probability", $"[{last}].mu", $"[{last}].sigma"];
+        Assert.All(figures, figure =>
+            Close.To(fit.Number($"components{figure}"), sum.Expect().Number($"components{figure}"), 1e-9));
     }
 
     [Fact]
