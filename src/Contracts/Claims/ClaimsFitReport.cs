@@ -58,7 +58,7 @@ public sealed record ClaimsFitReport
     /// <summary>
     /// chainLadder: the development factors of each cell of covariate values, the largest cell first.
     /// </summary>
-    public IReadOnlyList<IReadOnlyList<double>>? Factors { get; init; }
+    public IReadOnlyList<IReadOnlyList<double?>>? Factors { get; init; }
 }
 
 /// <summary>What was paid on the claims open at earlier times, against what their reserves have released.</summary>

@@ -42,7 +42,10 @@ internal static class ClaimsModelMapping
     {
         HistoryFit history => ToReport(history),
         WrightFit wright => new ClaimsFitReport { Count = wright.Count.ToModel(), Severity = ToMixture(wright) },
-        ChainLadderFit ladder => new ClaimsFitReport { Factors = ladder.Factors },
+        ChainLadderFit ladder => new ClaimsFitReport
+        {
+            Factors = [.. ladder.Factors.Select(factors => factors.Select(factor => factor.OrNull()).ToArray())],
+        },
         GlmFit glm => new ClaimsFitReport
         {
             Coefficients =

@@ -69,10 +69,11 @@ public sealed class ClaimsReserveOperation(IValidator<ClaimsReserveRequest> vali
         }
     }
 
-    // As many as the furthest level asked for needs, if a few seconds allow.
+    // As many as the furthest level asked for needs, if a few seconds allow. The curve does not count: a
+    // report adds one, and must show the same figures.
     private static int DefaultSimulations(ClaimBook book, Measures measures)
     {
-        bool asksOnlyLevels = measures is { Levels.Count: > 0, Thresholds: [], Premiums: [], CurvePoints: 0 };
+        bool asksOnlyLevels = measures is { Levels.Count: > 0, Thresholds: [], Premiums: [] };
         double needed = asksOnlyLevels
             ? OutcomesInTail / measures.Levels.Min(level => Math.Min(level, 1 - level))
             : double.MaxValue;

@@ -146,10 +146,15 @@ public sealed class ConditionalLognormal : IClaimsMethod
                 }
             }
 
+            Warning? thinSample = Findings.When(
+                Settings.Simulations >= 100 && simulated.Total < reserves.Sum() / 1.5,
+                "distributionUnderstated",
+                "Much of the reserve comes from payments too rare and large for the simulations to have drawn, so the "
+                + "summary and the standard errors are far too low. Look at the model's variances.");
             return PayoutPattern.Timed(simulated, reserves, Book, Settings) with
             {
                 Fit = fit.Models,
-                Warnings = Findings.Of([.. fit.Warnings, .. Doubts(outrun, rough)]),
+                Warnings = Findings.Of([.. fit.Warnings, .. Doubts(outrun, rough), thinSample]),
             };
         }
 
