@@ -62,6 +62,9 @@ internal sealed class Sheet(CellStore cells, InputReport format, FileSettings se
         log.Warn("rowSkipped", $"Row {row + 1} ('{Content(row)}') is not read as data: it is taken for {takenFor}.");
     }
 
+    /// <summary>Lets go of the cells, which the frames that read them would keep alive during a calculation.</summary>
+    public void Release() => cells.Release();
+
     /// <summary>The start of a row, for a message.</summary>
     public string Content(int row) =>
         Spelling.Shorten(string.Join(" | ", Filled(row).Take(20).Select(cell => this[cell].Text)));

@@ -34,6 +34,7 @@ internal sealed class UploadFormatter : InputFormatter
         http.Features.Set(new FileReading(
             reports[0] with { OtherFiles = reports.Length > 1 ? reports[1..] : null },
             [.. sheets.SelectMany(sheet => sheet.Log.Warnings)]));
+        Array.ForEach(sheets, sheet => sheet.Release());
         return InputFormatterResult.Success(complete);
     }
 

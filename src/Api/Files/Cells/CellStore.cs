@@ -86,6 +86,13 @@ internal sealed class CellStore
         _pending.Clear();
     }
 
+    public void Release()
+    {
+        _rows.Clear();
+        _rows.TrimExcess();
+        _pages.Clear();
+    }
+
     private void Append(ReadOnlySpan<byte> bytes)
     {
         if (_pending.Count + bytes.Length > FileLimits.MostBytesInRow)
