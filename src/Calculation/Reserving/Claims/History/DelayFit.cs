@@ -58,7 +58,7 @@ internal sealed class DelayFit
 
     /// <summary>The clock refitted to randomly reweighted claims: the Bayesian bootstrap.</summary>
     public DelayClock Resample(RandomSource random, CancellationToken cancellation) =>
-        Tabulate(Maximise(Weighted(() => -Math.Log(random.NextUniform())), _estimate, 40, cancellation));
+        Tabulate(Maximise(Weighted(() => -Math.Log(random.NextUniform())), _estimate, 100, cancellation));
 
     // Beyond the first few, counts are too thinly observed to stand alone, and each shares with its neighbours.
     private static void Smooth(double[] claims)

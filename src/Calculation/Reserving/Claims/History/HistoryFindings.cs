@@ -68,7 +68,7 @@ internal static class HistoryFindings
     {
         string[] features =
         [
-            .. fit.Model.Terms.Where(term => parts.Contains(term.Part))
+            .. fit.Model.Terms.Where(term => parts.Contains(term.Part) && term.Coefficient != 0)
                 .SelectMany(term => term.Name.Split(FeatureWriter.Times))
                 .Where(name => name != Feature.NameOf(Feature.One))
                 .Distinct(),

@@ -15,15 +15,21 @@ internal sealed class Scatter
     // Of Jarque and Bera's statistic, which a normal sample of some hundreds passes about once in 300.
     private const double CriticalValue = 20;
 
+    // In standard errors of the skewness.
+    private const double CriticalSkew = 2.5;
+
     private readonly double[]?[] _logRatios = new double[Stages * (int)PaymentKind.None][];
 
     /// <param name="payments">Each with ln(actual / expected), and the deviation that the filter gives it.</param>
-    public Scatter(IEnumerable<(int Group, double LogRatio, double Deviation)> payments)
+    public Scatter(IReadOnlyCollection<(int Group, double LogRatio, double Deviation)> payments)
     {
-        foreach (IGrouping<int, (int, double LogRatio, double Deviation)> group in payments.GroupBy(one => one.Group))
+        // Small amounts often trail further than a lognormal's, which inflates its mean. All groups together show it.
+        RunningStatistics all = new(payments.Select(ScoreOf));
+        bool isSkewed = all.Count >= LeastToResample
+            && Math.Abs(all.Skewness) > CriticalSkew * Math.Sqrt(6.0 / all.Count);
+        foreach (IGrouping<int, (int, double LogRatio, double)> group in payments.GroupBy(one => one.Group))
         {
-            double[] scores = [.. group.Select(one => (one.LogRatio / one.Deviation) + (one.Deviation / 2))];
-            if (scores.Length >= LeastToResample && !IsStandardNormal(scores))
+            if (group.Count() >= LeastToResample && (isSkewed || !IsStandardNormal([.. group.Select(ScoreOf)])))
             {
                 double logMean = Math.Log(group.Average(one => Math.Exp(one.LogRatio)));
                 _logRatios[group.Key] = [.. group.Select(one => one.LogRatio - logMean)];
@@ -40,6 +46,9 @@ internal sealed class Scatter
     public double Draw(int group, double deviation, RandomSource random) => _logRatios[group] is { } ratios
         ? ratios[random.NextIndex(ratios.Length)]
         : deviation * (random.NextNormal() - (deviation / 2));
+
+    private static double ScoreOf((int Group, double LogRatio, double Deviation) payment) =>
+        (payment.LogRatio / payment.Deviation) + (payment.Deviation / 2);
 
     // Jarque and Bera's test of skewness and kurtosis, with a term for the variance.
     private static bool IsStandardNormal(double[] scores)

@@ -12,6 +12,15 @@ internal sealed class SizeFit
     private const int Sweeps = 3;
     private const int MostPaymentsForFilter = 20_000;
 
+    // The effects that a reserve extrapolates, each with the size that it could plausibly have.
+    private static readonly Dictionary<Term, double> Doubts = new()
+    {
+        [new(Feature.Calendar)] = 0.15,
+        [new(Feature.SizeAge)] = 0.15,
+        [new(Feature.Number)] = 1,
+        [new(Feature.LogNumber)] = 1,
+    };
+
     private readonly EventTable _table;
     private readonly CancellationToken _cancellation;
     private readonly (PaymentKind Kind, bool IsFirst)[] _kinds;
@@ -42,8 +51,7 @@ internal sealed class SizeFit
             ImproveFilter(fit, round == 0 ? LevelFilter.BasicParameters : LevelFilter.Parameters);
         }
 
-        Regression solved = Regression.Solve(terms, Equations(terms));
-        Regression = solved with { Coefficients = (given ?? solved).Coefficients };
+        Regression = WithDoubts(given ?? Regression.Solve(terms, Equations(terms)));
     }
 
     /// <summary>The rows that have a payment.</summary>
@@ -58,6 +66,21 @@ internal sealed class SizeFit
     public Regression Regression { get; }
 
     public LevelFilter Filter { get; private set; }
+
+    // An effect too slight to be chosen is not known to be absent. It keeps a coefficient of 0 and gets an uncertainty.
+    private Regression WithDoubts(Regression chosen)
+    {
+        Term[] terms = [.. chosen.Terms.Union(Doubts.Keys)];
+        double[] coefficients = [.. terms.Select(chosen.CoefficientOf)];
+        double[][] equations = Equations(terms);
+        foreach ((Term term, double deviation) in Doubts.Where(doubt => chosen.CoefficientOf(doubt.Key) == 0))
+        {
+            int i = Array.IndexOf(terms, term);
+            equations[i][i] += 1 / (deviation * deviation);
+        }
+
+        return Regression.Solve(terms, equations) with { Coefficients = coefficients };
+    }
 
     // The filter turns each column into independent forecast errors, on which ordinary least squares is right.
     private double[][] Equations(Term[] terms)

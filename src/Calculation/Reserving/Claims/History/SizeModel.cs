@@ -30,9 +30,12 @@ internal sealed record SizeModel(
             Caution = 1.5,
         };
         Regression correction = new Glm(Response.Gamma, table.Columns, ratios, cancellation).Search(search);
-        Scatter scatter = new(payments.Select(
-            (one, i) => one with { LogRatio = one.LogRatio - correction.At(table.Columns, fit.Rows[i]) }));
-        return new SizeModel(fit.Centre, fit.Regression, fit.Filter, correction, scatter, fit.Logs.Max() + 1);
+        Scatter scatter = new(
+        [
+            .. payments.Zip(
+                fit.Rows, (one, row) => one with { LogRatio = one.LogRatio - correction.At(table.Columns, row) }),
+        ]);
+        return new SizeModel(fit.Centre, fit.Regression, fit.Filter, correction, scatter, fit.Logs.Max() + 2);
     }
 
     public SizeModel Draw(RandomSource random, int sign) =>

@@ -78,6 +78,14 @@ public sealed class PaymentHistory(double maxDelay = double.PositiveInfinity, Gi
                 $"Claims open at earlier times have paid {report.RunOffCheck?.Ratio:P0} of what the model expects of "
                 + "them, which is more than chance explains, so the reserve may be off likewise. Compare the methods "
                 + "with reserves/backtest.");
+
+            double trend = report.MeanAge * Math.Log(1 + report.Inflation);
+            yield return Findings.When(
+                trend is < -0.02 or > 0.3,
+                "doubtfulTrend",
+                $"Payments change by {report.Inflation:P1} in a unit of calendar time, which may come from a change in "
+                + "the mix of claims or in what was recorded. The reserve continues it. To assume otherwise, send the "
+                + "model back with its calendar terms changed.");
             yield return Findings.When(
                 Book.Settled.Count < FewSettled,
                 "fewSettledClaims",
