@@ -77,21 +77,8 @@ public sealed class ExceedanceFitOperation(
             var counts = (FrequencyFitAnswer)countFit.Run(cancellation);
             var sizes = (SeverityFitAnswer)sizeFit.Run(cancellation);
 
-            // Only the best family is used, so the failure of another, or of a test, is no news.
-            warnings.AddRange(counts.Warnings.Concat(sizes.Warnings)
-                .Where(warning => warning.Code is not ("familyNotFitted" or "noChiSquareTest"))
+            warnings.AddRange(Doubts(counts, sizes)
                 .Select(warning => warning with { Message = $"{book.Role}: {warning.Message}" }));
-            if (counts is { DispersionPValue: < DailyClaims.RejectedBelow, DispersionIndex: > 1 }
-                && counts.Fits[0].Family == FrequencyFitFamily.Poisson)
-            {
-                warnings.Add(new AnswerWarning
-                {
-                    Code = "overdispersed",
-                    Message = $"{book.Role}: The daily counts vary {counts.DispersionIndex:G3} times as much as "
-                        + "Poisson counts do. Add negativeBinomial to frequencyFamilies.",
-                });
-            }
-
             return new PortfolioFit
             {
                 Name = book.Name,
@@ -106,5 +93,24 @@ public sealed class ExceedanceFitOperation(
         {
             throw RefusalException.Unanswerable(refusal.Code, $"{book.Role}: {refusal.Message}");
         }
+    }
+
+    // Only the best fits are used, so what concerns another family, or a test that cannot be made, is no news.
+    private static IEnumerable<AnswerWarning> Doubts(FrequencyFitAnswer counts, SeverityFitAnswer sizes)
+    {
+        IEnumerable<AnswerWarning> news = counts.Warnings.Concat(sizes.Warnings).Where(warning => warning.Code switch
+        {
+            "familyNotFitted" or "noChiSquareTest" => false,
+            "infiniteMean" => sizes.Fits[0].Mean is null,
+            "infiniteAndersonDarling" => sizes.Fits[0].AndersonDarling is null,
+            _ => true,
+        });
+        bool isOverdispersed = counts is { DispersionPValue: < DailyClaims.RejectedBelow, DispersionIndex: > 1 };
+        return !isOverdispersed || counts.Fits[0].Family != FrequencyFitFamily.Poisson ? news : news.Append(new()
+        {
+            Code = "overdispersed",
+            Message = $"The daily counts vary {counts.DispersionIndex:G3} times as much as Poisson counts do. "
+                + "Add negativeBinomial to frequencyFamilies.",
+        });
     }
 }

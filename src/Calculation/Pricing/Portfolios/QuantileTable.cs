@@ -17,7 +17,7 @@ internal sealed class QuantileTable
     private const double Tolerance = 3e-5;
     private const double BudgetSeconds = 0.4;
     private const double Farthest = 1e-9;
-    private const int MostPointsPerGrid = 1 << 13;
+    private const int MostPointsPerGrid = 1 << 12;
     private const int Buckets = 1 << 13;
 
     // From the top down: the amounts fall, and the probabilities of exceeding them rise.
@@ -29,25 +29,13 @@ internal sealed class QuantileTable
     public QuantileTable(AggregateModel model, CancellationToken cancellation)
     {
         _model = model;
-        Ladders ladders = new(model, FourierMethod.Instance, BudgetSeconds, cancellation);
-        double least = model.ZeroProbability + (1e-5 * model.PositiveProbability);
-        double negligible = 0;
-
-        // A grid for each fourfold range of amounts, and for each hundredfold range of tail probabilities.
-        for (double level = 1 - Farthest, next; level > least; level = next)
-        {
-            (GridLadder ladder, Reading top, _) = ladders.Settle(level, Math.Max(Tolerance, 1e-11 / (1 - level)));
-            LatticeSolution grid = ladder.Finest;
-            bool matters = level is > 0.01 and < 0.99995 && top.Value > 30 * negligible;
-            RelativeError = Math.Max(RelativeError, matters ? top.RelativeError : 0);
-            negligible = Math.Max(negligible, 1 - level > 0.05 * model.PositiveProbability ? 1e-3 * top.Value : 0);
-            next = Math.Max(1 - (100 * (1 - level)), grid.Cdf(grid.Quantile(level) / 4));
-            next = next <= least || next >= level || top.Value <= negligible ? 0 : next;
-            AddKnots(ladder, level, next);
-        }
-
+        RelativeError = AddAllKnots(new Ladders(model, FourierMethod.Instance, BudgetSeconds, cancellation));
         Add(model.Minimum, _amounts.Count == 0 ? 0 : 1);
         Add(model.Minimum, 1);
+        _amounts.TrimExcess();
+        _survivals.TrimExcess();
+
+        // For each bucket of probabilities, the first knot that is not below it.
         for (int bucket = 0, knot = 0; bucket < _guide.Length; bucket++)
         {
             while (knot < _survivals.Count - 1 && _survivals[knot] < (double)bucket / Buckets)
@@ -86,6 +74,27 @@ internal sealed class QuantileTable
 
     private double BeyondKnots(double survival) =>
         Math.Min(_model.Maximum, _amounts[0] * Math.Pow(Farthest / Math.Max(survival, 1e-17), 1 / _model.TailIndex));
+
+    // A grid for each fourfold range of amounts, and for each hundredfold range of tail probabilities, down to amounts
+    // that are negligible beside the usual ones. Returns the relative error.
+    private double AddAllKnots(Ladders ladders)
+    {
+        double least = _model.ZeroProbability + (1e-5 * _model.PositiveProbability);
+        double negligible = 0;
+        double error = 0;
+        for (double level = 1 - Farthest, next; level > least; level = next)
+        {
+            (GridLadder ladder, Reading top, _) = ladders.Settle(level, Math.Max(Tolerance, 1e-11 / (1 - level)));
+            bool matters = level is > 0.01 and < 0.99995 && top.Value > 30 * negligible;
+            error = Math.Max(error, matters ? top.RelativeError : 0);
+            negligible = Math.Max(negligible, 1 - level > 0.05 * _model.PositiveProbability ? 1e-3 * top.Value : 0);
+            next = Math.Max(1 - (100 * (1 - level)), ladder.Finest.Cdf(ladder.Finest.Quantile(level) / 4));
+            next = next <= least || next >= level || top.Value <= negligible ? 0 : next;
+            AddKnots(ladder, level, next);
+        }
+
+        return error;
+    }
 
     // The quantiles of one grid from one level down to another.
     private void AddKnots(GridLadder ladder, double from, double to)

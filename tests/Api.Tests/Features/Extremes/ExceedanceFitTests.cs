@@ -69,6 +69,15 @@ public sealed class ExceedanceFitTests
         Assert.DoesNotContain("countsCorrelated", reply.WarningCodes);
     }
 
+    [Fact]
+    public async Task Days_that_only_one_portfolio_covers_are_pointed_out()
+    {
+        Reply reply = (await Uploads.Post(Route, OneFile + "South;2024-09-30;200\n", $"{{{Exponential}}}")).Expect();
+
+        Assert.Contains("differentSpans", reply.WarningCodes);
+        Assert.Contains("overdispersed", reply.WarningCodes);
+    }
+
     [Theory]
     [InlineData("West;2024-05-02;7\n", "{}", "referenceName")]
     [InlineData("", """{ "referenceName": "East" }""", "referenceName")]
