@@ -68,7 +68,7 @@ internal sealed class DailyClaims
             if (book.LeftOut > 0)
             {
                 yield return new Warning(
-                    "nonPositiveExcluded", $"{book.Role}: {book.LeftOut:N0} claims of 0 or less were left out.");
+                    "claimsExcluded", $"{book.Role}: {book.LeftOut:N0} claims of 0 or less were left out.");
             }
         }
     }

@@ -5,7 +5,6 @@ using Ogive.Api.Operations;
 using Ogive.Calculation;
 using Ogive.Calculation.Extremes;
 using Ogive.Calculation.RiskMeasures;
-using Ogive.Calculation.Simulation;
 using Ogive.Contracts;
 
 namespace Ogive.Api.Features.Extremes;

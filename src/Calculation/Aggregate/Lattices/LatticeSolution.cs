@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using Ogive.Calculation.Distributions;
 using Ogive.Calculation.Numerics;
 
 namespace Ogive.Calculation.Aggregate.Lattices;
