@@ -3,6 +3,7 @@
     python3 benchmarks/correlated_sums.py
 """
 import math
+import statistics
 from typing import Any, Callable
 
 import numpy as np
@@ -34,7 +35,8 @@ def auto_beside_numpy(service: Service) -> None:
     report("auto, Poisson(12), over HTTP", 1000 * ours, "ms")
     report("  its relative error", answer["accuracy"]["relativeError"], "", at_most=1e-5)
     report("numpy, 100,000 claims", 1000 * theirs, "ms")
-    report("  its worst relative error, on average", np.mean([max(abs(simulate(i) / exact - 1)) for i in range(10)]), "")
+    errors = [max(abs(simulate(seed) / exact - 1)) for seed in range(10)]
+    report("  its worst relative error, on average", statistics.mean(errors), "")
     report("auto's time over numpy's", ours / theirs, "", at_most=1)
 
 
@@ -52,15 +54,20 @@ def growth_of_matching(service: Service, name: str, mu: Callable[[int], Any], co
     report("  power of the largest count", np.polyfit(np.log(counts), np.log(times), 1)[0], "", at_most=2)
 
 
-def memory_of_study(replications: int) -> float:
-    with Service() as service:
+def memory_of_study(service: Service) -> None:
+    def peak_after(replications: int) -> float:
         service.result(service.post("studies/estimators", {
             "designs": [{"count": {"type": "discreteUniform", "min": 1, "max": 3},
                          "payments": {"mu": 1, "sigma": 1, "logCorrelation": 0.62}}],
-            "sampleSizes": [100], "estimators": ["separateMle"], "replications": replications, "seed": 1,
+            "sampleSizes": [100], "estimators": ["separateMle"], "replications": replications,
         }, job=True)["id"])
-        report(f"study of {replications:,} replications, peak memory", service.peak_megabytes(), "MB")
         return service.peak_megabytes()
+
+    peak_after(10_000)  # The first study also loads and compiles the code.
+    few, many = peak_after(10_000), peak_after(100_000)
+    report("study of 10,000 replications, peak memory", few, "MB")
+    report("study of 100,000 replications, peak memory", many, "MB")
+    report("  their ratio", many / few, "", at_most=1.1)
 
 
 def main() -> None:
@@ -68,8 +75,8 @@ def main() -> None:
         auto_beside_numpy(service)
         growth_of_matching(service, "exchangeable payments", lambda _: 5, [250, 1000, 4000])
         growth_of_matching(service, "unequal payments", lambda n: [5 + i / n for i in range(n)], [30, 120, 480])
-    few = memory_of_study(10_000)
-    report("memory of ten times the replications", memory_of_study(100_000) / few, "times", at_most=1.1)
+    with Service() as service:
+        memory_of_study(service)
     finish()
 
 

@@ -72,7 +72,8 @@ public sealed class SumDistribution(
 
     public override TailRisk TailRisk(double level)
     {
-        if (level <= _zero * (1 + 4e-16))
+        // The slack keeps a level that is the probability of no payment, but for rounding, on that atom.
+        if (level <= _zero + (1e-13 * Math.Min(_zero, _positive)) + (4e-16 * _zero))
         {
             return Distributions.TailRisk.From(level, 0, method.Mean, _positive);
         }

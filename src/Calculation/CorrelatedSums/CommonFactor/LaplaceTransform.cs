@@ -56,7 +56,13 @@ internal sealed class LaplaceTransform
 
     private ComplexVector OfOnePayment(Vector<double> u)
     {
+        // From here on exp(−tX) is below exp(−50).
         Vector<double> saturated = new(Math.Log(50 / _direction.Real));
+        if (Vector.GreaterThanAll(u + new Vector<double>(_nodes[0].Log), saturated))
+        {
+            return ComplexVector.FromReal(1);
+        }
+
         ComplexVector sum = default;
         foreach ((double log, Complex weight) in _nodes)
         {

@@ -68,6 +68,19 @@ public sealed class CorrelatedSumTests
         Assert.InRange(reply.Number("accuracy.relativeError"), 1e-5, 0.02);
     }
 
+    [Theory]
+    [InlineData("""{ "type": "geometric", "beta": 1 }""", 0.5)]
+    [InlineData("""{ "type": "geometric", "beta": 9 }""", 0.1)]
+    [InlineData("""{ "type": "binomial", "trials": 2, "probability": 0.1 }""", 0.81)]
+    [InlineData("""{ "type": "negativeBinomial", "size": 3, "beta": 1 }""", 0.125)]
+    public async Task A_level_that_is_the_probability_of_no_payment_has_a_VaR_of_zero(string count, double level)
+    {
+        Reply reply = (await Post(count, Published, $$""" "measures": { "levels": [{{level}}] } """)).Expect();
+
+        Assert.Equal(0, reply.Number("summary.levels[0].valueAtRisk"));
+        Close.To(reply.Number("summary.mean") / (1 - level), reply.Number("summary.levels[0].tailValueAtRisk"), 1e-12);
+    }
+
     [Fact]
     public async Task A_simulation_is_repeated_by_the_seed_that_it_states()
     {
