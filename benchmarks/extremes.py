@@ -28,9 +28,9 @@ def by_scipy(days: int) -> np.ndarray:
 def main() -> None:
     with Service() as service:
         for name, repeats, more in (("analytic", 200, {}), ("monteCarlo", 20, {"method": "monteCarlo", "seed": 1})):
-            one, all_days = (
+            all_days, one = (
                 median_seconds(lambda i: service.post("exceedances", request(i, days, **more)), repeats, 3)
-                for days in (1, 421))
+                for days in (421, 1))
             report(f"{name}, 421 days", 1000 * all_days, "ms")
             report(f"{name}, 421 days beside one", all_days / one, "times", at_most=2)
 

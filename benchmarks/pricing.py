@@ -27,6 +27,8 @@ def tower(service: Service) -> None:
     def seconds(route: str, request) -> float:
         return median_seconds(lambda i: service.post(route, request(i)), 100, warm_up_seconds=3)
 
+    # A baseline that is timed before the code is fully compiled would flatter every ratio.
+    median_seconds(lambda i: service.post("aggregate", book(i)), 1, warm_up_seconds=10)
     aggregate = seconds("aggregate", book)
     report("aggregate of the same book", 1000 * aggregate, "ms")
     for name, terms in ("plain", {}), ("reinstated", {"reinstatements": [1, 0.5]}):
@@ -37,8 +39,8 @@ def tower(service: Service) -> None:
 
 
 def independent_lines(service: Service) -> None:
-    five, fifty = (median_seconds(lambda i: service.post("portfolio", portfolio(i, count)), 20, warm_up_seconds=3)
-                   for count in (5, 50))
+    fifty, five = (median_seconds(lambda i: service.post("portfolio", portfolio(i, count)), 20, warm_up_seconds=3)
+                   for count in (50, 5))
     report("five independent lines", 1000 * five, "ms")
     report("fifty independent lines", fifty / five, "times five", at_most=12)
 
