@@ -39,9 +39,10 @@ internal sealed class BacktestImport : FileImport<BacktestRequest>
             return TriangleBacktest.Completed(request, files);
         }
 
+        TimePoint? time = request.AsAt ?? (request.Valuations is [var first, ..] ? TimePoint.Parse(first) : null);
         return mapsTriangle || files.Count > 1
             ? throw RefusalException.Invalid(
                 "columns", "A history of claims is one file, and has none of a triangle's columns.")
-            : request with { Claims = ClaimsFile.Read(files[0], ofClaims, request.Covariates) };
+            : request with { Claims = ClaimsFile.Read(files[0], ofClaims, request.Covariates, time) };
     }
 }

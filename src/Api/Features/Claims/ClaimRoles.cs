@@ -1,4 +1,5 @@
 using Ogive.Api.Files.Tables;
+using Ogive.Api.Hosting;
 using Ogive.Contracts;
 
 namespace Ogive.Api.Features.Claims;
@@ -59,10 +60,11 @@ internal sealed record ClaimRoles(Role Claim, Role Occurred, Role Reported, Role
 }
 
 /// <summary>A column of numbers or of dates, in which a cell may be empty.</summary>
-internal sealed class TimeColumn(Column column)
+/// <param name="asDates">Whether dates are expected, so that numbers are a spreadsheet's numbers for them.</param>
+internal sealed class TimeColumn(Column column, bool asDates)
 {
-    private readonly DateOnly?[]? _dates = column.HoldsDates ? column.OptionalDates() : null;
-    private readonly double[]? _numbers = column.HoldsDates ? null : column.OptionalNumbers();
+    private readonly DateOnly?[]? _dates = asDates || column.HoldsDates ? column.OptionalDates() : null;
+    private readonly double[]? _numbers = asDates || column.HoldsDates ? null : column.OptionalNumbers();
 
     public Column Column => column;
 
@@ -70,10 +72,10 @@ internal sealed class TimeColumn(Column column)
         ? double.IsNaN(_numbers[row]) ? null : new TimePoint(_numbers[row])
         : _dates![row] is { } date ? new TimePoint(date) : null;
 
-    public static TimeColumn? Of(Column? column) => column is null ? null : new TimeColumn(column);
+    public static TimeColumn? Of(Column? column, bool asDates) => column is null ? null : new(column, asDates);
 
     /// <summary>The one time that a claim's rows give. It need not be repeated on each.</summary>
-    public TimePoint? OfClaim(int[] rows)
+    public TimePoint? OfClaim(int[] rows, string? id)
     {
         TimePoint? time = null;
         foreach (int row in rows)
@@ -82,7 +84,9 @@ internal sealed class TimeColumn(Column column)
             if (this[row] is { } other && other != time)
             {
                 throw column.Fault(
-                    row, $"differs from {time} on an earlier row of the same claim. Do two claims share an id?");
+                    row,
+                    $"differs from {time} on an earlier row of claim '{Spelling.Shorten(id ?? "")}'. Do two claims "
+                    + "share this id?");
             }
         }
 

@@ -22,16 +22,17 @@ internal sealed class ClaimsFile
     private readonly TimeColumn _times;
     private readonly double[] _amounts;
 
-    private ClaimsFile(Sheet sheet, ClaimFileColumns? columns)
+    private ClaimsFile(Sheet sheet, ClaimFileColumns? columns, TimePoint? valuation)
     {
         var roles = ClaimRoles.Of(columns);
         _table = Table.Read(
             sheet, roles.Claim, roles.Occurred, roles.Reported, roles.Settled, roles.Time, roles.Amount);
+        bool asDates = valuation?.Date is not null || _table[roles.Reported].HoldsDates;
         _ids = _table.Find(roles.Claim);
-        _occurred = TimeColumn.Of(_table.Find(roles.Occurred));
-        _reported = TimeColumn.Of(_table[roles.Reported])!;
-        _settled = TimeColumn.Of(_table.Find(roles.Settled));
-        _times = TimeColumn.Of(_table.Find(roles.Time)) ?? _settled ?? throw RefusalException.Invalid(
+        _occurred = TimeColumn.Of(_table.Find(roles.Occurred), asDates);
+        _reported = TimeColumn.Of(_table[roles.Reported], asDates)!;
+        _settled = TimeColumn.Of(_table.Find(roles.Settled), asDates);
+        _times = TimeColumn.Of(_table.Find(roles.Time), asDates) ?? _settled ?? throw RefusalException.Invalid(
             "columns.time", "No column is recognised as the time of payment. Name its header here.");
         _amounts = _table[roles.Amount].OptionalNumbers();
         _times.Column.Require(row => _times[row] is not null || !HasPayment(row), "has no time for the row's amount.");
@@ -50,8 +51,10 @@ internal sealed class ClaimsFile
     /// <param name="covariates">
     /// The headers to take as covariates. Null for all that have one value in each claim.
     /// </param>
-    public static ClaimRecord[] Read(Sheet sheet, ClaimFileColumns? columns, IReadOnlyList<string>? covariates) =>
-        new ClaimsFile(sheet, columns).Claims(covariates);
+    /// <param name="valuation">If it is a date, so are the file's times.</param>
+    public static ClaimRecord[] Read(
+        Sheet sheet, ClaimFileColumns? columns, IReadOnlyList<string>? covariates, TimePoint? valuation) =>
+        new ClaimsFile(sheet, columns, valuation).Claims(covariates);
 
     /// <summary>The columns that a request names as covariates, under the names that it gives them.</summary>
     public static IEnumerable<(string Name, Column Column)> Named(Table table, IReadOnlyList<string> names) =>
@@ -91,10 +94,10 @@ internal sealed class ClaimsFile
         return [.. claims.Select((rows, i) => new ClaimRecord
         {
             Id = ids?[rows[0]],
-            Occurred = _occurred?.OfClaim(rows),
-            Reported = _reported.OfClaim(rows)
+            Occurred = _occurred?.OfClaim(rows, ids?[rows[0]]),
+            Reported = _reported.OfClaim(rows, ids?[rows[0]])
                 ?? throw _reported.Column.Fault(rows[0], "has no time of report, and every claim needs one."),
-            Settled = _settled?.OfClaim(rows),
+            Settled = _settled?.OfClaim(rows, ids?[rows[0]]),
             Covariates = covariates.Length > 0 ? covariates.ToDictionary(one => one.Name, one => one.Values[i]) : null,
             Payments =
             [
@@ -153,6 +156,7 @@ internal sealed class ClaimsReserveImport : FileImport<ClaimsReserveRequest>
     protected override ClaimsReserveRequest Complete(ClaimsReserveRequest request, IReadOnlyList<Sheet> files)
     {
         RefuseBesideFile(request.Claims, "claims");
-        return request with { Claims = ClaimsFile.Read(files[0], request.Columns, request.Covariates) };
+        ClaimRecord[] claims = ClaimsFile.Read(files[0], request.Columns, request.Covariates, request.Valuation);
+        return request with { Claims = claims };
     }
 }

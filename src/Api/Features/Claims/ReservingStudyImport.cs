@@ -31,8 +31,9 @@ internal sealed class ReservingStudyImport : FileImport<ReservingStudyRequest>
                 $"The file has {table.RowCount:N0} totals, and the limit is {ClaimLimits.MostGeneratedClaims:N0}.");
         }
 
-        (TimeColumn? reported, TimeColumn? settled) =
-            (TimeColumn.Of(table.Find(report)), TimeColumn.Of(table.Find(roles.Settled)));
+        bool asDates = request.Valuation?.Date is not null;
+        var reported = TimeColumn.Of(table.Find(report), asDates);
+        var settled = TimeColumn.Of(table.Find(roles.Settled), asDates);
         bool hasTimes = reported is not null && settled is not null;
         (string Name, string[] Values)[] covariates =
             [.. ClaimsFile.Named(table, request.Covariates ?? []).Select(named => (named.Name, named.Column.Texts()))];

@@ -112,6 +112,25 @@ public sealed class ClaimsReserveTests
         Assert.Equal("2026-12-31", reply.TextAt("cashFlows[1].end"));
     }
 
+    [Fact]
+    public async Task Beside_a_date_a_files_numbers_are_a_spreadsheets_dates()
+    {
+        // 45,292 is 1 January 2024, so the last payment is after the valuation.
+        const string Csv = "claim,reported,settled,time,amount\na,45292,45300,45300,100\nb,45292,,45700,30\n";
+
+        Reply reply = await Uploads.Post(Route, Csv, """{ "valuation": "2024-12-31", "method": "sampleMean" }""");
+
+        Assert.Equal(100, reply.Expect().Number("total.reserve"));
+    }
+
+    [Fact]
+    public async Task Two_claims_that_share_an_id_in_a_file_are_found_by_their_row()
+    {
+        Reply reply = await Uploads.Post(Route, "claim,reported,time,amount\na,1,2,100\na,3,4,50\n", "{}");
+
+        Assert.Contains("claim 'a'", reply.FaultAt("row 3, column reported"));
+    }
+
     [Theory]
     [InlineData("""{ "id": "odd", "reported": 3, "payments": [{ "time": 1, "amount": 9 }] }""", "payments[0].time")]
     [InlineData(

@@ -128,8 +128,10 @@ public sealed class PaymentHistoryTests
         Close.To(1000 * reserve.CashFlows[1], other.CashFlows[1], 1e-6);
     }
 
-    [Fact]
-    public void Times_recorded_in_whole_periods_give_the_discrete_answer()
+    [Theory]
+    [InlineData(10)]
+    [InlineData(10.6)]
+    public void Times_recorded_in_whole_periods_give_the_discrete_answer(double valuation)
     {
         // One payment of 100 each period, and a third of the claims close with each.
         ClaimGenerator yearly = Books.Memoryless with { Delay = new DiscreteSeverity([1], [1]) };
@@ -138,7 +140,7 @@ public sealed class PaymentHistoryTests
             Math.Ceiling(claim.Reported),
             Math.Ceiling(claim.Reported) + claim.Payments.Count,
             [.. claim.Payments.Select((_, k) => (Math.Ceiling(claim.Reported) + k + 1, 100.0))]));
-        ClaimBook book = claims.Cut();
+        ClaimBook book = new(claims, valuation);
 
         ClaimsReserve reserve = book.By(new PaymentHistory());
 

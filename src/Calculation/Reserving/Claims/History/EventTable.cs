@@ -19,6 +19,9 @@ internal sealed class EventTable
     /// <summary>A larger book is thinned evenly: by then the parameters' error is far below any model's.</summary>
     public const int MostRows = 100_000;
 
+    // Months of unequal length make steps of time this uneven.
+    private const double Unevenness = 0.15;
+
     public EventTable(ClaimBook book, double? lumpSumRatio, CancellationToken cancellation)
     {
         double share = Math.Min(1, (double)MostRows / (book.Claims.Count + book.PaymentCount));
@@ -65,6 +68,11 @@ internal sealed class EventTable
     /// <summary>By feature, then by row.</summary>
     public float[][] Columns { get; }
 
+    /// <summary>The last age, up to a claim's own, at which an event could have been recorded.</summary>
+    public static double LastRecorded(double age, double lastEvent, double timeStep) => timeStep > 0
+        ? lastEvent + (timeStep * Math.Floor(((age - lastEvent) / timeStep) + Unevenness))
+        : age;
+
     public int[] RowsWhere(Func<Spell, bool> holds) =>
         [.. Enumerable.Range(0, Spells.Length).Where(row => holds(Spells[row]))];
 
@@ -89,7 +97,6 @@ internal sealed class EventTable
         }
     }
 
-    // Months of unequal length make the steps a little uneven.
     private static double StepOf(double[] waits)
     {
         if (waits.Length == 0)
@@ -99,7 +106,7 @@ internal sealed class EventTable
 
         double least = waits.Min();
         double step = waits.Where(wait => wait < 1.2 * least).Average();
-        return waits.All(wait => Math.Abs((wait / step) - Math.Round(wait / step)) < 0.15) ? step : 0;
+        return waits.All(wait => Math.Abs((wait / step) - Math.Round(wait / step)) < Unevenness) ? step : 0;
     }
 
     private void Write(Claim claim, List<ClaimEvent> events, int row)

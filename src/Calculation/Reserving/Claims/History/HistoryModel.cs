@@ -141,7 +141,8 @@ internal sealed record HistoryModel(FeatureWriter Writer, TimingModel Timing, Ki
             exposure *= Math.Exp(-LogSpeed(features));
         }
 
-        double age = Timing.Clock.AgeAfter(state.Events, state.Age, double.MaxNative(state.Age, claimAge), exposure);
+        double from = state.Age < claimAge ? EventTable.LastRecorded(claimAge, state.Age, TimeStep) : state.Age;
+        double age = Timing.Clock.AgeAfter(state.Events, state.Age, from, exposure);
         if (TimeStep > 0)
         {
             age = state.Age + (TimeStep * Math.Ceiling((age - state.Age) / TimeStep));

@@ -119,7 +119,10 @@ internal sealed class TimingFit
     // Where times are recorded in steps, an event happened on average half a step before it was recorded.
     private Wait ToWait(Spell spell, int row)
     {
-        double to = Math.Min(spell.End.Age, _maxDelay) - (spell.IsCutShort ? 0 : _table.TimeStep / 2);
+        double age = Math.Min(spell.End.Age, _maxDelay);
+        double to = spell.IsCutShort
+            ? EventTable.LastRecorded(age, spell.From, _table.TimeStep)
+            : age - (_table.TimeStep / 2);
         return new Wait(row, spell.Events, spell.From, Math.Max(to, spell.From), !spell.IsCutShort, spell.End.Closes);
     }
 }
