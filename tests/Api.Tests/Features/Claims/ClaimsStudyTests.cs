@@ -32,7 +32,7 @@ public sealed class ClaimsStudyTests
     [Fact]
     public async Task A_backtest_of_a_history_still_open_stops_at_its_end_and_carries_on_past_a_refusal()
     {
-        JsonArray claims = await MadeUpBook.Claims(200);
+        JsonArray claims = await MadeUpBook.Claims(600);
 
         Reply reply = (await Service.Post(
             "reserves/backtest",
