@@ -17,6 +17,9 @@ internal static class ScalarJson
         _ when type == typeof(long) => WriteWhole(value, long.MaxValue, writer),
         _ when type == typeof(bool) => WriteBoolean(value, writer),
         _ when type == typeof(string) => WriteText(value, writer),
+        _ when type == typeof(DateOnly) => WriteConverted(value, type, writer) is null
+            ? null
+            : $"Must be a date such as 2026-12-31, but is {Shown(value)}.",
         { IsEnum: true } => WriteName(value, type, writer),
         _ => WriteConverted(value, type, writer),
     };
