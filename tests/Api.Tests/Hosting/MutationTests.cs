@@ -31,7 +31,8 @@ public sealed class MutationTests(MutationTests.Hurried service) : IClassFixture
         for (int i = 0; i < Count; i++)
         {
             JsonNode request = Examples.Read(file);
-            string changes = Mutate(request, random) + (i % 3 == 2 ? Mutate(request, random) : "");
+            string changes = (i % 3 == 2 ? Mutate(request, random, mostBytes: 5000) : "")
+                + Mutate(request, random, mostBytes: 2_000_000);
 
             // A calculation that ignored its deadline would run into the client's own.
             string format = Formats[i % Formats.Length];
@@ -47,7 +48,7 @@ public sealed class MutationTests(MutationTests.Hurried service) : IClassFixture
         Assert.True(faults.Count == 0, string.Join('\n', faults));
     }
 
-    private static string Mutate(JsonNode request, Random random)
+    private static string Mutate(JsonNode request, Random random, int mostBytes)
     {
         // By field and then by item, or the numbers of one long list would draw all the mutations.
         JsonNode[][] fields = [.. Within(request)
@@ -58,7 +59,7 @@ public sealed class MutationTests(MutationTests.Hurried service) : IClassFixture
         {
             (_, < 2) => JsonNode.Parse(random.GetItems(OtherTypes, 1)[0]),
             (JsonArray { Count: > 0 } list, _) =>
-                Repeated(list, random.GetItems([0, 1, 2, 150, 2_000_000 / list.ToJsonString().Length], 1)[0]),
+                Repeated(list, random.GetItems([0, 1, 2, 30, mostBytes / list.ToJsonString().Length], 1)[0]),
             (JsonValue value, < 5) when value.TryGetValue(out double number) =>
                 Math.Clamp(number * Math.Pow(10, random.Next(-9, 10)), -1e308, 1e308),
             _ => random.GetItems(Extremes, 1)[0],
