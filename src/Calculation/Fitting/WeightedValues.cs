@@ -5,16 +5,17 @@ namespace Ogive.Calculation.Fitting;
 /// <summary>Distinct values above 0, in rising order, each with the number of times that it was seen.</summary>
 public sealed class WeightedValues
 {
-    private WeightedValues(double[] values, double[] weights) =>
+    // Segments, so that the parts of a large sample share its arrays.
+    private WeightedValues(ArraySegment<double> values, ArraySegment<double> weights) =>
         (Values, Weights, Total) = (values, weights, weights.Sum());
 
-    internal double[] Values { get; }
+    internal ArraySegment<double> Values { get; }
 
-    internal double[] Weights { get; }
+    internal ArraySegment<double> Weights { get; }
 
     public double Total { get; }
 
-    public int Count => Values.Length;
+    public int Count => Values.Count;
 
     /// <summary>Counts the values, and sorts the array in doing so.</summary>
     public static WeightedValues Of(double[] values)
@@ -37,9 +38,10 @@ public sealed class WeightedValues
     public double Sum(Func<double, double> term)
     {
         CompensatedSum sum = default;
-        for (int i = 0; i < Values.Length; i++)
+        ReadOnlySpan<double> values = Values, weights = Weights;
+        for (int i = 0; i < values.Length; i++)
         {
-            sum.Add(Weights[i] * term(Values[i]));
+            sum.Add(weights[i] * term(values[i]));
         }
 
         return sum.Value;
@@ -50,7 +52,7 @@ public sealed class WeightedValues
     {
         int start = CountUpTo(threshold);
         return weightAtThreshold > 0
-            ? new([threshold, .. Values.AsSpan(start)], [weightAtThreshold, .. Weights.AsSpan(start)])
+            ? new(Joined([threshold], Values[start..]), Joined([weightAtThreshold], Weights[start..]))
             : new(Values[start..], Weights[start..]);
     }
 
@@ -59,11 +61,11 @@ public sealed class WeightedValues
     {
         int end = CountUpTo(threshold);
         return weightAtThreshold > 0
-            ? OfSorted([.. Values.AsSpan(..end), threshold], i => i < end ? Weights[i] : weightAtThreshold)
+            ? OfSorted(Joined(Values[..end], [threshold]), i => i < end ? Weights[i] : weightAtThreshold)
             : new(Values[..end], Weights[..end]);
     }
 
-    public WeightedValues DividedBy(double unit) => new([.. Values.Select(value => value / unit)], Weights);
+    public WeightedValues DividedBy(double unit) => new(Values.Select(value => value / unit).ToArray(), Weights);
 
     /// <summary>
     /// A few values with nearly the same sum for any smooth term, so that a search costs the same for any number of
@@ -77,17 +79,19 @@ public sealed class WeightedValues
             return this;
         }
 
-        double[] logs = [.. Values.Select(value => Math.Log(value))];
-        double widest = (logs[^1] - logs[0]) / fineness;
+        double[] logs = new double[Count / fineness];
+        double widest = (Math.Log(Values[^1]) - Math.Log(Values[0])) / fineness;
         List<(double, double)> nodes = [];
         for (int start = 0, end; start < Count; start = end)
         {
             // Runs shrink toward both ends, where a bounded family's density is not smooth.
             int longest = Math.Min(Count / fineness, Math.Min(start, Count - start) * 16 / fineness);
+            logs[0] = Math.Log(Values[start]);
             end = start + 1;
-            while (end < Math.Min(Count, start + longest) && logs[end] - logs[start] <= widest)
+            while (end < Math.Min(Count, start + longest) && Math.Log(Values[end]) is var log
+                && log - logs[0] <= widest)
             {
-                end++;
+                logs[end++ - start] = log;
             }
 
             nodes.AddRange(GaussRule(logs, start, end));
@@ -98,10 +102,11 @@ public sealed class WeightedValues
 
     private int CountUpTo(double threshold)
     {
-        int found = Array.BinarySearch(Values, threshold);
+        int found = Values.AsSpan().BinarySearch(threshold);
         return found >= 0 ? found + 1 : ~found;
     }
 
+    // The logarithms are those of the run alone.
     private (double, double)[] GaussRule(double[] logs, int start, int end)
     {
         double Moment(double centre, int order)
@@ -109,7 +114,7 @@ public sealed class WeightedValues
             double sum = 0;
             for (int i = start; i < end; i++)
             {
-                double gap = logs[i] - centre;
+                double gap = logs[i - start] - centre;
                 sum += Weights[i] * order switch { 0 => 1, 1 => gap, 2 => gap * gap, _ => gap * gap * gap };
             }
 
@@ -117,7 +122,7 @@ public sealed class WeightedValues
         }
 
         double weight = Moment(0, 0);
-        double mean = logs[start] + (Moment(logs[start], 1) / weight);
+        double mean = logs[0] + (Moment(logs[0], 1) / weight);
         double deviation = Math.Sqrt(Moment(mean, 2) / weight);
         if (end - start == 1 || deviation < 1e-12)
         {
@@ -132,9 +137,12 @@ public sealed class WeightedValues
             Math.Clamp(Math.Exp(mean + (deviation * z)), Values[start], Values[end - 1]), weight * share / (2 * root));
     }
 
+    private static double[] Joined(ReadOnlySpan<double> first, ReadOnlySpan<double> second) => [.. first, .. second];
+
     private static WeightedValues OfSorted(double[] values, Func<int, double> weightAt)
     {
-        double[] weights = new double[values.Length];
+        int different = Enumerable.Range(0, values.Length).Count(i => i == 0 || values[i] != values[i - 1]);
+        double[] weights = new double[different];
         int count = 0;
         for (int i = 0; i < values.Length; i++)
         {
@@ -146,6 +154,6 @@ public sealed class WeightedValues
             weights[count - 1] += weightAt(i);
         }
 
-        return count == values.Length ? new(values, weights) : new(values[..count], weights[..count]);
+        return new(2 * count > values.Length ? new ArraySegment<double>(values, 0, count) : values[..count], weights);
     }
 }

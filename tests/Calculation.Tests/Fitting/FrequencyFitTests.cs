@@ -13,6 +13,16 @@ public sealed class FrequencyFitTests
         [0, 1, 2, 3, 4, 5], null, [8120, 1490, 305, 66, 15, 4]);
     private static readonly CountSample Steady = CountSample.Of([3, 4, 5, 4, 3, 4, 5, 6, 4, 2]);
 
+    // The large exposures alone look Poisson. The expected value is from scipy's Nelder–Mead.
+    [Fact]
+    public void The_higher_of_two_peaks_is_found_where_exposures_differ()
+    {
+        FittedFrequency fit = new FrequencyFitter(CountSample.Of([0, 0, 9, 0, 1000, 2001], [1, 1, 1, 1, 1000, 2000]))
+            .Fit(FrequencyFamily.NegativeBinomial, false, default).Fitted();
+
+        Close.To(-24.41136941228, fit.Score.LogLikelihood, 1e-11);
+    }
+
     [Fact]
     public void Exposure_is_an_offset_of_the_negative_binomial()
     {

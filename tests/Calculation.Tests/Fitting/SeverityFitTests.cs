@@ -24,6 +24,19 @@ public sealed class SeverityFitTests
 
     public static TheoryData<SeverityFamily> Families => [.. Models.Keys];
 
+    // The peaks are from scipy's BFGS. The power laws from the smallest claim have −88.735 and −83.250.
+    [Theory]
+    [InlineData(new double[] { 630, 830, 950, 1280, 2440, 2530, 3100, 3240, 5480, 9520 }, -89.3164205783812)]
+    [InlineData(new double[] { 200, 330, 380, 600, 760, 1070, 1520, 1560, 4470, 5380 }, -83.4265810903222)]
+    public void A_peak_below_the_likelihood_at_a_boundary_is_given_and_marked(double[] claims, double peak)
+    {
+        FittedSeverity burr = ClaimSample.Of(claims).Fit(SeverityFamily.Burr);
+
+        Close.To(peak, burr.Score.LogLikelihood, 1e-12);
+        Assert.True(burr.IsLocalMaximum);
+        Assert.False(ClaimSample.Of(claims).Fit(SeverityFamily.Loglogistic).IsLocalMaximum);
+    }
+
     [Theory]
     [MemberData(nameof(Families))]
     public void The_fit_to_truncated_and_censored_claims_is_the_maximum_of_the_plain_likelihood(SeverityFamily family)
@@ -46,6 +59,7 @@ public sealed class SeverityFitTests
 
         double[] found = [.. fit.Parameters.Select(parameter => parameter.Value)];
         Close.To(Plain(build(found)), fit.Score.LogLikelihood, 1e-12);
+        Assert.False(fit.IsLocalMaximum);
         for (int i = 0; i < found.Length; i++)
         {
             double error = fit.Parameters[i].StandardError;

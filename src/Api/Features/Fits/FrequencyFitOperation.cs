@@ -19,7 +19,7 @@ public sealed class FrequencyFitOperation(IValidator<FrequencyFitRequest> valida
         // A search evaluates each different count, at up to some hundreds of exposures, some dozens of times.
         int rows = request.Counts?.Count ?? request.Dates!.Count;
         double different = request.Counts?.Distinct().Count() ?? Math.Sqrt(2.0 * rows);
-        double terms = request.Exposures is null ? different : Math.Min(rows, 600 * different);
+        double terms = request.Exposures is null ? different : 2 * Math.Min(rows, 600 * different);
         int families = request.Families?.Count ?? Enum.GetValues<FrequencyFitFamily>().Length;
         double seconds = (3e-7 * rows)
             + (families * (0.002 + (1e-5 * terms) + (request.Exposures is null ? 0 : 3e-7 * rows)));

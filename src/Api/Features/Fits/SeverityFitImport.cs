@@ -66,7 +66,8 @@ internal sealed class SeverityFitImport : FileImport<SeverityFitRequest>
         }
 
         RefuseBoth(request.Truncation, "truncation", column);
-        double[] points = [.. column.OptionalNumbers().Select(point => double.IsNaN(point) ? 0 : point)];
+        double[] points = column.OptionalNumbers();
+        points.AsSpan().Replace(double.NaN, 0);
         column.Require(i => points[i] == 0 || FitLimits.IsAmount(points[i]), "is neither 0 nor from 1e-30 to 1e30.");
         return new PerClaim(points);
     }

@@ -1,6 +1,8 @@
 using FluentValidation;
 using Ogive.Api.Features.Shared;
 using Ogive.Api.Operations;
+using Ogive.Calculation;
+using Ogive.Calculation.Fitting;
 using Ogive.Calculation.Fitting.Severities;
 using Ogive.Contracts;
 
@@ -33,14 +35,17 @@ public sealed class SeverityFitOperation(IValidator<SeverityFitRequest> validato
         FitPlots plots = new(observed);
         SeverityFitter fitter = new(claims);
         FitRanking<SeverityFit> ranking = new();
+        List<Warning> peaks = [];
         foreach (SeverityFitFamily family in families)
         {
-            ranking.Add(
-                family,
-                family == SeverityFitFamily.Spliced
-                    ? SplicedFit.To(claims, request.Threshold!.Value, Bodies(request), cancellation)
-                    : fitter.Fit(family.As<SeverityFamily>(), cancellation),
-                fitted => Describe(family, fitted, observed, plots, cancellation));
+            Attempt<FittedSeverity> attempt = family == SeverityFitFamily.Spliced
+                ? SplicedFit.To(claims, request.Threshold!.Value, Bodies(request), cancellation)
+                : fitter.Fit(family.As<SeverityFamily>(), cancellation);
+            ranking.Add(family, attempt, fitted => Describe(family, fitted, observed, plots, cancellation));
+            if (attempt.Fit is { IsLocalMaximum: true })
+            {
+                peaks.Add(SeverityFitWarnings.LocalMaximum(family));
+            }
         }
 
         IReadOnlyList<SeverityFit> fits = ranking.BestFirst();
@@ -57,26 +62,19 @@ public sealed class SeverityFitOperation(IValidator<SeverityFitRequest> validato
                 MeanExcesses = plots.MeanExcesses,
                 MeanExcessLimit = observed.Reach.OrNull(),
             },
-            Warnings = SeverityFitWarnings.For(request, observed, fits).Concat(ranking.Warnings).ToContract(),
+            Warnings =
+                SeverityFitWarnings.For(request, observed, fits).Concat(peaks).Concat(ranking.Warnings).ToContract(),
         };
     }
 
     private static IReadOnlyList<SeverityFamily> Bodies(SeverityFitRequest request) =>
         request.Body is { } body ? [body.As<SeverityFamily>()] : SplicedFit.UsualBodies;
 
-    private static ClaimSample Sample(SeverityFitRequest request)
-    {
-        IReadOnlyList<double> given = request.Amounts!;
-        int[] kept = [.. Enumerable.Range(0, given.Count).Where(claim => given[claim] > 0)];
-        double limit = request.Censored?.ForAll ?? double.PositiveInfinity;
-        double[] amounts = [.. kept.Select(claim => Math.Min(given[claim], limit))];
-        return ClaimSample.Of(
-            amounts,
-            request.Censored is { } censored ? i => IsCensored(censored, i) : null,
-            request.Truncation is { } truncation ? i => truncation.At(kept[i]) : null);
-
-        bool IsCensored(PerClaim marks, int i) => marks.ForEach is null ? amounts[i] == limit : marks.At(kept[i]) == 1;
-    }
+    private static ClaimSample Sample(SeverityFitRequest request) => ClaimSample.Of(
+        request.Amounts!,
+        request.Censored?.ForEach is { } flags ? i => flags[i] == 1 : null,
+        request.Truncation is { } truncation ? truncation.At : null,
+        request.Censored?.ForAll ?? double.PositiveInfinity);
 
     private static SeverityFit? Describe(
         SeverityFitFamily family,

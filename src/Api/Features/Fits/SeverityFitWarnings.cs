@@ -16,6 +16,11 @@ internal static class SeverityFitWarnings
         SeverityFitRequest request, ProductLimit observed, IReadOnlyList<SeverityFit> fits) =>
         OfClaims(request, observed).Concat(OfFits(observed.Claims, fits));
 
+    public static Warning LocalMaximum(SeverityFitFamily family) => new(
+        "localMaximum",
+        $"{family.JsonName()}: The fit is a peak of the likelihood, which is higher still toward a boundary of the "
+        + "parameters. The claims hardly determine this family.");
+
     private static IEnumerable<Warning> OfClaims(SeverityFitRequest request, ProductLimit observed)
     {
         ClaimSample claims = observed.Claims;

@@ -40,6 +40,9 @@ public sealed class CountSample
         ? IncompleteGamma.Tails((Observations - 1) / 2, index * (Observations - 1) / 2).Upper
         : double.NaN;
 
+    internal bool HasEqualExposures =>
+        Groups.All(group => group.Exposures.Count == 1 && group.Exposures.Values[0] == Groups[0].Exposures.Values[0]);
+
     /// <summary>In rising order of count.</summary>
     internal (double Count, WeightedValues Exposures)[] Groups { get; }
 

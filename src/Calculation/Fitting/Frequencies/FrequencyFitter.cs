@@ -10,6 +10,7 @@ namespace Ogive.Calculation.Fitting.Frequencies;
 public sealed class FrequencyFitter(CountSample counts, double targetExposure = 1)
 {
     private const int Fineness = 128;
+    private const double Rounding = 1e-9;
 
     /// <param name="zeroModified">Whether no claim has a probability of its own, the same at every exposure.</param>
     public Attempt<FittedFrequency> Fit(FrequencyFamily family, bool zeroModified, CancellationToken cancellation)
@@ -51,12 +52,13 @@ public sealed class FrequencyFitter(CountSample counts, double targetExposure = 
     {
         CountSample condensed = sample.Condensed(Fineness);
         double withClaims = sample.Observations - sample.Zeros;
-        double excess = sample.DispersionIndex > 1.01 ? sample.DispersionIndex - 1 : 0.01;
-        double[] start = family == FrequencyFamily.NegativeBinomial
-            ? [0, Math.Log(sample.Claims / sample.Observations / excess)]
-            : [0];
-        Summit summit = LikelihoodSearch.Maximise(
-            point => condensed.LogLikelihood(Model(point)) / withClaims, start, cancellation);
+        double[][] starts = family == FrequencyFamily.NegativeBinomial
+            ? [.. StartingSizes(sample).Select(size => new[] { 0, Math.Log(size) })]
+            : [[0]];
+        Summit summit = starts
+            .Select(start => LikelihoodSearch.Maximise(
+                point => condensed.LogLikelihood(Model(point)) / withClaims, start, cancellation))
+            .MaxBy(end => end.Value + (end.Failure is null ? Rounding : 0))!;
         return summit.Failure switch
         {
             null => Scored(
@@ -73,6 +75,14 @@ public sealed class FrequencyFitter(CountSample counts, double targetExposure = 
         Func<double, Frequency> Model(double[] point) => givenClaim
             ? exposure => new ZeroModified(Build(family, sample.Rate * exposure, point), 0)
             : exposure => Build(family, sample.Rate * exposure, point);
+    }
+
+    // Unequal exposures can give two peaks: a large size that suits the large exposures, and a small one for the rest.
+    private static double[] StartingSizes(CountSample sample)
+    {
+        double excess = sample.DispersionIndex > 1.01 ? sample.DispersionIndex - 1 : 0.01;
+        double byMoments = sample.Claims / sample.Observations / excess;
+        return sample.HasEqualExposures ? [byMoments] : [byMoments, 1, sample.Largest];
     }
 
     private static Frequency Build(FrequencyFamily family, double crudeMean, double[] point)

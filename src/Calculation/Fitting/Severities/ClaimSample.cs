@@ -25,16 +25,22 @@ public sealed class ClaimSample
 
     public double Largest => Math.Max(Exact.Values.LastOrDefault(), Censored.Values.LastOrDefault());
 
-    /// <param name="amounts">Each above 0, and not below its truncation point.</param>
+    /// <param name="amounts">None below its truncation point. Those of 0 or less are left out.</param>
+    /// <param name="limit">At which every claim that reaches it is censored.</param>
     public static ClaimSample Of(
-        IReadOnlyList<double> amounts, Func<int, bool>? isCensored = null, Func<int, double>? truncation = null)
+        IReadOnlyList<double> amounts,
+        Func<int, bool>? isCensored = null,
+        Func<int, double>? truncation = null,
+        double limit = double.PositiveInfinity)
     {
         isCensored ??= _ => false;
         truncation ??= _ => 0;
         return new ClaimSample(
-            Gather(amounts.Count, i => !isCensored(i), i => amounts[i]),
-            Gather(amounts.Count, isCensored, i => amounts[i]),
-            Gather(amounts.Count, i => truncation(i) > 0, truncation));
+            Gather(amounts.Count, i => amounts[i] > 0 && !IsCensored(i), i => amounts[i]),
+            Gather(amounts.Count, i => amounts[i] > 0 && IsCensored(i), i => Math.Min(amounts[i], limit)),
+            Gather(amounts.Count, i => amounts[i] > 0 && truncation(i) > 0, truncation));
+
+        bool IsCensored(int i) => amounts[i] >= limit || isCensored(i);
     }
 
     /// <summary>Σ term over all amounts, less Σ term over the truncation points.</summary>

@@ -18,15 +18,14 @@ public sealed class FitPlots
     public FitPlots(ProductLimit observed)
     {
         _observed = observed;
-        int[] steps = [.. Spread(observed.Amounts.Length).Where(step => observed.SurvivalBefore(step) > 0)];
+        int[] steps = [.. Spread(observed.Amounts.Count).Where(step => observed.SurvivalBefore(step) > 0)];
         _survivals = [.. steps.Select(step => (observed.SurvivalBefore(step) + observed.Survival[step]) / 2)];
         Quantiles = [.. steps.Select(step => observed.Amounts[step])];
 
         int[] thresholds = [.. steps.Where(
-            step => step + FewestAboveThreshold < observed.Amounts.Length && observed.Survival[step] > 0)];
-        double[] areas = AreasAbove(observed);
+            step => step + FewestAboveThreshold < observed.Amounts.Count && observed.Survival[step] > 0)];
         Thresholds = [.. thresholds.Select(step => observed.Amounts[step])];
-        MeanExcesses = [.. thresholds.Select(step => areas[step] / observed.Survival[step])];
+        MeanExcesses = MeanExcessesAt(thresholds, observed);
     }
 
     /// <summary>The middle of the step at each claim shown: (rank − ½) / n for complete data.</summary>
@@ -56,17 +55,21 @@ public sealed class FitPlots
             .Select(odds => (int)(count / (1 + odds)))
             .Distinct();
 
-    private static double[] AreasAbove(ProductLimit observed)
+    private static double[] MeanExcessesAt(int[] steps, ProductLimit observed)
     {
-        double[] areas = new double[observed.Amounts.Length];
+        double[] excesses = new double[steps.Length];
         double area = 0;
         double next = observed.Claims.Largest;
-        for (int step = areas.Length - 1; step >= 0; step--)
+        for (int step = observed.Amounts.Count - 1, wanted = steps.Length - 1; wanted >= 0; step--)
         {
-            areas[step] = area += observed.Survival[step] * (next - observed.Amounts[step]);
+            area += observed.Survival[step] * (next - observed.Amounts[step]);
             next = observed.Amounts[step];
+            if (step == steps[wanted])
+            {
+                excesses[wanted--] = area / observed.Survival[step];
+            }
         }
 
-        return areas;
+        return excesses;
     }
 }

@@ -16,7 +16,7 @@ public sealed record GoodnessOfFit(double KolmogorovSmirnov, double CramerVonMis
         double largest = 0;
         CompensatedSum squares = default, weighted = default;
         Level from = new(0, double.NegativeInfinity, 0);
-        int steps = observed.Amounts.Length;
+        int steps = observed.Amounts.Count;
         for (int step = 0; step <= steps; step++)
         {
             cancellation.ThrowIfCancellationRequested();

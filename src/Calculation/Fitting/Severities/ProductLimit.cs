@@ -10,11 +10,11 @@ public sealed class ProductLimit
     {
         Claims = claims;
         Amounts = claims.Exact.Values;
-        Survival = new double[Amounts.Length];
+        Survival = new double[Amounts.Count];
         (WeightedValues censored, WeightedValues truncation) = (claims.Censored, claims.Truncation);
         double atRisk = claims.Count - truncation.Total;
         double survival = 1;
-        for (int i = 0, left = 0, entered = 0; i < Amounts.Length; i++)
+        for (int i = 0, left = 0, entered = 0; i < Amounts.Count; i++)
         {
             for (; entered < truncation.Count && truncation.Values[entered] <= Amounts[i]; entered++)
             {
@@ -45,7 +45,7 @@ public sealed class ProductLimit
     public bool EndsEarly => Array.IndexOf(Survival, 0) is var end and >= 0 && Amounts[end] < Claims.Largest;
 
     /// <summary>The amounts at which the estimate steps down.</summary>
-    internal double[] Amounts { get; }
+    internal ArraySegment<double> Amounts { get; }
 
     /// <summary>Its value just after each step.</summary>
     internal double[] Survival { get; }

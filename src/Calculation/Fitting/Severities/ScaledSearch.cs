@@ -40,7 +40,11 @@ internal sealed class ScaledSearch
                     severity is GeneralizedPareto { Index: < LeastRegularShape }
                         ? SearchSpace.Parameters(severity)
                         : estimates,
-                    new Score(found.LogLikelihood, estimates.Length, _claims.Count));
+                    new Score(found.LogLikelihood, estimates.Length, _claims.Count))
+                {
+                    IsLocalMaximum = found.IsLocal
+                        || (family == SeverityFamily.Burr && PowerLawLikelihood() > found.LogLikelihood),
+                };
             }));
 
     /// <summary>Fits a splice's body and its tail probability, to claims that are censored at the threshold.</summary>
@@ -55,7 +59,10 @@ internal sealed class ScaledSearch
             return Search(joint, Law, cancellation).Then<FittedSeverity>(found => new FittedSeverity(
                 space.At(found.Summit.Point, _unit),
                 found.Summit.Estimates(Parameters, _claims.Exact.Total),
-                new Score(found.LogLikelihood, found.Summit.Point.Length, _claims.Count)));
+                new Score(found.LogLikelihood, found.Summit.Point.Length, _claims.Count))
+            {
+                IsLocalMaximum = found.IsLocal,
+            });
 
             ClaimLaw Law(double[] point, double unit) =>
                 ClaimLaw.Spliced(space.At(point, unit), anyTail, threshold / (_unit / unit), TailProbability(point));
@@ -88,9 +95,12 @@ internal sealed class ScaledSearch
         SearchSpace space, Func<double[], double, ClaimLaw> lawAt, CancellationToken cancellation)
     {
         double count = _claims.Exact.Total;
+        bool isLocal = false;
         foreach (ClaimSample sample in _condensed.Select(condensed => condensed.Value))
         {
-            Summit summit = Highest(point => sample.LogLikelihood(lawAt(point, 1)) / count, space, cancellation);
+            List<Summit> ends = Climb(point => sample.LogLikelihood(lawAt(point, 1)) / count, space, cancellation);
+            Summit summit = ends.MaxBy(end => (end.Failure is null, end.Value))!;
+            isLocal |= ends.Exists(end => end.Value > summit.Value + CondensingError);
             if (summit.Failure is not null)
             {
                 return summit.Failure == FitFailure.Boundary ? Unfitted.Boundary(space.Edges) : Unfitted.NotConverged;
@@ -108,7 +118,7 @@ internal sealed class ScaledSearch
 
             if (Math.Abs((exact / count) + Math.Log(_unit) - summit.Value) <= CondensingError * _claims.Count / count)
             {
-                return new Found(summit, exact);
+                return new Found(summit, exact, isLocal);
             }
 
             space = space with { Starts = [summit.Point] };
@@ -117,17 +127,29 @@ internal sealed class ScaledSearch
         return Unfitted.NotConverged;
     }
 
-    private static Summit Highest(Func<double[], double> likelihood, SearchSpace space, CancellationToken cancellation)
+    private static List<Summit> Climb(
+        Func<double[], double> likelihood, SearchSpace space, CancellationToken cancellation)
     {
-        Summit best = LikelihoodSearch.Maximise(likelihood, space.Starts[0], cancellation);
-        for (int i = 1; i < space.Starts.Length && (space.HasSeveralPeaks || best.Failure is not null); i++)
+        List<Summit> ends = [];
+        foreach (double[] start in space.Starts)
         {
-            Summit other = LikelihoodSearch.Maximise(likelihood, space.Starts[i], cancellation);
-            best = other.Value > best.Value + (best.Failure is null ? CondensingError : 0) ? other : best;
+            ends.Add(LikelihoodSearch.Maximise(likelihood, start, cancellation));
+            if (ends[^1].Failure is null && !space.HasSeveralPeaks)
+            {
+                break;
+            }
         }
 
-        return best;
+        return ends;
     }
 
-    private sealed record Found(Summit Summit, double LogLikelihood);
+    // The Burr's limit as shape2 grows is a power law from the smallest claim on. A search seldom finds that ridge.
+    private double PowerLawLikelihood()
+    {
+        (double min, double count) = (_claims.Exact.Values[0], _claims.Exact.Total);
+        double shape = count / _claims.SumOfRises(x => Math.Log(Math.Max(1, x / min)));
+        return count * (Math.Log(shape / _unit) - 1);
+    }
+
+    private sealed record Found(Summit Summit, double LogLikelihood, bool IsLocal);
 }

@@ -24,6 +24,9 @@ public sealed record FittedSeverity(Severity Severity, IReadOnlyList<Parameter> 
 {
     /// <summary>The parts, where the severity is spliced.</summary>
     public Splice? Splice { get; init; }
+
+    /// <summary>Whether the likelihood is known to be higher toward a boundary than at this peak.</summary>
+    public bool IsLocalMaximum { get; init; }
 }
 
 public sealed record Splice(ContinuousSeverity Body, GeneralizedPareto Tail, double TailProbability)

@@ -56,6 +56,7 @@ public static class SplicedFit
             new Score(body.Score.LogLikelihood + tail.Score.LogLikelihood, parameters.Length, claimCount))
         {
             Splice = splice,
+            IsLocalMaximum = body.IsLocalMaximum || tail.IsLocalMaximum,
         };
     }
 }
