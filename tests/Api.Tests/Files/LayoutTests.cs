@@ -20,6 +20,12 @@ public sealed class LayoutTests
     [InlineData(
         "cause,loss\nfire,10.5\nhail,20\nSubtotal,30.5\nflood,45\nSubtotal,45\nGrand total,75.5",
         "4 total, 6 total, 7 total")]
+    [InlineData("id,cause,loss\nA1,fire,10.5\nA2,hail,20\nA3,fire,45\nAll,,75.5", "5 total")]
+    [InlineData("Claim No,Amount EUR\n1,10.5\n2,20\n3,45", "")]
+    [InlineData("age,loss_usd\n1,10.5\n2,20\n3,45", "")]
+    [InlineData("Alter;Betrag in €\n1;10,5\n2;20\n3;45", "")]
+    [InlineData("\"\",\"x\"\n\"1\",10.5\n\"2\",20\n\"3\",45", "")]
+    [InlineData("Policy ID,Year,Claim\n7,2020,10.5\n8,2020,20\n9,2021,45", "")]
     [InlineData("loss,id\n10.5,a\n20,b\n45,c\n75.5,Total", "5 total")]
     [InlineData("kind,loss\nPartial,10.5\nTotal,20\nTotal loss,45", "")]
     public async Task A_file_as_saved_gives_the_clean_files_claims_and_lists_its_other_rows(string csv, string skipped)
@@ -50,6 +56,8 @@ public sealed class LayoutTests
 
     [Theory]
     [InlineData("loss\n10\n20\n45\n75")]
+    [InlineData("loss\n75\n10\n20\n45")]
+    [InlineData("id,loss\nA,10\nB,20\nC,30\n,60\n,20")]
     [InlineData("kind,loss\nfire,10\nhail,20\nSubtotal,31\nflood,45")]
     public async Task What_may_be_a_total_and_is_kept_draws_a_warning(string csv)
     {
@@ -70,6 +78,7 @@ public sealed class LayoutTests
     [InlineData("loss\n5\n6\nseven", "row 4, column loss", "seven")]
     [InlineData("1O0\n200\n300", "row 1, column A", "1O0")]
     [InlineData("id,paid,incurred\n1,2,3", "columns.amount", "paid, incurred")]
+    [InlineData("Paid EUR,Paid USD\n1,2", "columns.amount", "Paid EUR, Paid USD")]
     [InlineData("a,b\n1,2", "columns.amount", "a, b")]
     public async Task A_file_that_cannot_be_read_is_refused_with_the_cause(string csv, string place, string cause) =>
         Assert.Contains(cause, (await Reading.Amounts(csv)).FaultAt(place), StringComparison.Ordinal);
@@ -84,6 +93,18 @@ public sealed class LayoutTests
             "Did you mean 'Gross'?",
             (await Reading.Amounts(Csv, """, "columns": { "amount": "gros" }""")).FaultAt("columns.amount"),
             StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_mapped_header_does_not_match_one_in_another_currency() => Assert.NotEmpty(
+        (await Reading.Amounts("Paid EUR\n5", """, "columns": { "amount": "Paid USD" }""")).FaultAt("columns.amount"));
+
+    [Fact]
+    public async Task An_empty_truncation_point_is_none()
+    {
+        Reply reply = await Reading.Amounts("loss,truncation\n10,4\n20,\n45,5");
+
+        Close.To((75.0 - 9) / 3, reply.Expect().Number("fits[0].severity.scale"), 1e-15);
     }
 
     [Fact]

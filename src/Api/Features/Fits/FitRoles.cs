@@ -13,7 +13,8 @@ internal sealed class FitRoles(FitColumns? columns)
         [
             "amounts", "loss", "losses", "claim amount", "loss amount", "claim size", "claim cost", "severity", "paid",
             "paid amount", "total paid", "incurred", "incurred amount", "total incurred", "gross loss", "ultimate",
-            "betrag", "schadenhöhe", "montant", "importe", "bedrag",
+            "gross incurred", "gross paid", "gross amount", "net incurred", "net paid", "amount paid", "incurred loss",
+            "paid loss", "claim value", "betrag", "schadenhöhe", "montant", "importe", "bedrag",
         ],
         Fallbacks = ["cost", "size", "value", "payment"],
         TakesOnlyNumbers = true,
@@ -39,7 +40,8 @@ internal sealed class FitRoles(FitColumns? columns)
         Synonyms =
         [
             "occurred", "occurrence date", "loss date", "date of loss", "accident date", "acc date", "claim date",
-            "event date", "datum", "schadendatum", "fecha", "tanggal",
+            "event date", "incident date", "date occurred", "date of accident", "date of occurrence", "datum",
+            "schadendatum", "date de survenance", "dato", "fecha", "tanggal",
         ],
         Fallbacks = ["year", "accident year", "loss year"],
     };

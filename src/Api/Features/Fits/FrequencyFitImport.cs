@@ -7,6 +7,11 @@ namespace Ogive.Api.Features.Fits;
 
 internal sealed class FrequencyFitImport : FileImport<FrequencyFitRequest>
 {
+    private const string NameTheColumn =
+        "Name its column of counts here, or set columns.date if each row is one claim.";
+
+    private static readonly string[] Tallies = ["policies", "number of policies", "weight", "frequency", "observed"];
+
     public override string Description =>
         "A row for each claim, with its date; or a row for each period or policy, with its count and exposure.";
 
@@ -27,19 +32,41 @@ internal sealed class FrequencyFitImport : FileImport<FrequencyFitRequest>
         RefuseBesideFile(request.Weights, "weights");
         Table table = Table.Read(sheet, roles.Count, roles.Exposure, roles.Weight);
         FitRoles.WarnOfUnused(table, roles.Amount, roles.Censored, roles.Limit, roles.Truncation, roles.Date);
-        FitRoles.Suggest(
-            table,
-            (table.Find(roles.Exposure) ?? table.Find(roles.Weight)) is null,
-            "exposure or columns.weight",
-            ["policies", "number of policies", "weight", "frequency", "observed"]);
+        if (!Table.Has(sheet, roles.Count) && table.OtherColumns.Any(other => other.HoldsDates))
+        {
+            throw RefusalException.Invalid(
+                "columns.count", $"The file has dates, and its numbers may be counts or amounts. {NameTheColumn}");
+        }
 
         const string Whole = "is not a whole number from 0 to 1e9.";
+        double[] counts = Checked(table[roles.Count], FitLimits.IsCount, Whole)!;
+        Column? exposures = table.Find(roles.Exposure);
+        Column? weights = table.Find(roles.Weight) ?? (exposures is null ? PresumedWeights(table, counts) : null);
+        FitRoles.Suggest(table, (exposures ?? weights) is null, "exposure or columns.weight", Tallies);
         return request with
         {
-            Counts = Checked(table[roles.Count], FitLimits.IsCount, Whole),
-            Exposures = Checked(table.Find(roles.Exposure), FitLimits.IsExposure, "is not from 1e-9 to 1e15."),
-            Weights = Checked(table.Find(roles.Weight), FitLimits.IsCount, Whole),
+            Counts = counts,
+            Exposures = Checked(exposures, FitLimits.IsExposure, "is not from 1e-9 to 1e15."),
+            Weights = Checked(weights, FitLimits.IsCount, Whole),
         };
+    }
+
+    // A table of frequencies lists the counts 0, 1, 2 and so on, each with the number of policies that had it.
+    private static Column? PresumedWeights(Table table, double[] counts)
+    {
+        if (counts is not [0, 1, 2, ..] || counts.Zip(counts.Skip(1)).Any(pair => pair.First >= pair.Second)
+            || table.OtherColumns.ToArray() is not [var other]
+            || new Role("weight", null) { Synonyms = Tallies }.Candidates([other.Header]) is [])
+        {
+            return null;
+        }
+
+        table.Sheet.Log.UseColumn("weight", other.Header);
+        table.Sheet.Log.Warn(
+            "columnPresumed",
+            $"'{Spelling.Shorten(other.Header)}' is taken for how often each count was seen. Name the column in "
+            + "columns.weight to be sure, or in columns.exposure if each row is one period.");
+        return other;
     }
 
     private static double[]? Checked(Column? column, Func<double, bool> holds, string complaint)
@@ -66,9 +93,7 @@ internal sealed class FrequencyFitImport : FileImport<FrequencyFitRequest>
         if (roles.Date.Mapped is null && IsSchedule(dates) && table.OtherColumns.Any(other => other.HoldsNumbers))
         {
             throw RefusalException.Invalid(
-                "columns.count",
-                "The file seems to have a row for each period. Name its column of counts here, or set columns.date "
-                + "if each row is one claim.");
+                "columns.count", $"The file seems to have a row for each period. {NameTheColumn}");
         }
 
         return years is null

@@ -7,12 +7,12 @@ namespace Ogive.Api.Files.Cells;
 /// <summary>A cell's value under each decimal mark: NaN where it is no number with that mark.</summary>
 internal readonly partial record struct WrittenNumber(double WithPoint, double WithComma, string? Currency = null)
 {
-    private const int Longest = 80;
-
     // A closed list: any other letters beside a number, such as k or m, may change its value.
-    private const string CurrencyPattern = @"(?:[A-Z]{0,3}\p{Sc}|(?i:Rp|Rs|kr|S?Fr)\.?|RM|R|zł|Kč|Ft|lei|TL|円|元|"
+    public const string CurrencyPattern = @"(?:[A-Z]{0,3}\p{Sc}|(?i:Rp|Rs|kr|S?Fr)\.?|RM|R|zł|Kč|Ft|lei|TL|円|元|"
         + "(?i:USD|EUR|GBP|CHF|JPY|CNY|RMB|AUD|CAD|NZD|SGD|HKD|IDR|INR|MYR|THB|PHP|VND|KRW|TWD|PKR|DKK|NOK|SEK|ISK|PLN|"
         + "CZK|HUF|RON|BGN|TRY|RUB|UAH|ILS|AED|SAR|QAR|EGP|MAD|ZAR|NGN|KES|BRL|MXN|ARS|CLP|COP|PEN))";
+
+    private const int Longest = 80;
 
     private static readonly WrittenNumber None = new(double.NaN, double.NaN);
     private static readonly SearchValues<byte> PlainBytes = SearchValues.Create("0123456789."u8);

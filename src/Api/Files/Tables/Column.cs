@@ -39,16 +39,16 @@ internal sealed class Column(Sheet sheet, IReadOnlyList<int> rows, int index, st
     /// <summary>NaN where a value is missing.</summary>
     public double[] OptionalNumbers() => sheet.Numbers(this);
 
-    /// <summary>Numbers that can be added up, with a warning if the last one is the sum of the others.</summary>
+    /// <summary>Numbers that can be added up, with a warning if one at either end is the sum of the others.</summary>
     public double[] Amounts()
     {
         double[] amounts = Numbers();
-        if (amounts.Length > 3 && Totals.Agree(amounts[^1], amounts.SkipLast(1).Sum()))
+        if (Totals.PlaceAmong(amounts) is { } total)
         {
             sheet.Log.Warn(
                 "possibleTotal",
-                $"{sheet[this[Count - 1]].Quoted} at {sheet.Place(this[Count - 1])} is the sum of the values above it, "
-                + "and is read as data. Remove the row if it is a total.");
+                $"{sheet[this[total]].Quoted} at {sheet.Place(this[total])} is the sum of the values "
+                + $"{(total == 0 ? "below" : "above")} it, and is read as data. Remove the row if it is a total.");
         }
 
         return amounts;

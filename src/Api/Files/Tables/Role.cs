@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Ogive.Api.Files.Cells;
 
 namespace Ogive.Api.Files.Tables;
 
@@ -25,7 +26,8 @@ internal sealed partial record Role(string Name, string? Mapped)
     /// <summary>The columns that match best: none, one, or several that match equally well.</summary>
     public int[] Candidates(IReadOnlyList<string> headers)
     {
-        string[] keys = [.. headers.Select(Key)];
+        // A request that names "Paid USD" does not mean "Paid EUR".
+        string[] keys = [.. headers.Select(header => Key(Mapped is null ? Currency().Replace(header, "") : header))];
         IEnumerable<Func<int, bool>> tests = Mapped is null
             ? new[] { IsOnlyMapped ? [] : [Name], Synonyms, Fallbacks }.Select(HasKeyOf)
             : [column => headers[column].Equals(Mapped.Trim(), StringComparison.OrdinalIgnoreCase), HasKeyOf([Mapped])];
@@ -44,4 +46,7 @@ internal sealed partial record Role(string Name, string? Mapped)
 
     [GeneratedRegex(@"(?<=\w\s{0,3})[(\[][^)\]]{0,30}[)\]]$|[^\p{L}\p{N}]")]
     private static partial Regex Decoration();
+
+    [GeneratedRegex($@"(?<=\w)[ _,]{{1,3}}(?:(?i:in|en)[ _])?{WrittenNumber.CurrencyPattern}$")]
+    private static partial Regex Currency();
 }

@@ -96,7 +96,7 @@ internal sealed partial class SummaryRows(Sheet sheet, List<int> rows)
             return true;
         }
 
-        bool isTotal = isSum || filled.Any(IsLoneLabel);
+        bool isTotal = isSum || filled.Any(IsLoneLabel) || HoldsOnlySums(filled);
         if (isTotal || IsNote(filled, key, isApart))
         {
             sheet.SkipWithWarning(last, isTotal ? "total" : "note", isTotal ? "a total" : "a note");
@@ -108,6 +108,12 @@ internal sealed partial class SummaryRows(Sheet sheet, List<int> rows)
 
     // A flag or a small count is the sum of those above it by chance.
     private bool IsTelling(Cell cell) => sheet[cell].Text.Length > 1;
+
+    // Whatever its label, such as "All": a row that lacks cells, and whose every number is the sum of those above.
+    private bool HoldsOnlySums(Cell[] filled) =>
+        rows.Count > 3 && filled.Length < sheet.Filled(_model).Count()
+        && filled.Where(cell => sheet[cell].IsFigure).Take(MostCellsSummed).ToArray() is [_, ..] figures
+        && figures.Any(IsTelling) && figures.All(cell => Totals.IsSumOf(sheet, cell, rows.SkipLast(1)));
 
     private bool IsLoneLabel(Cell cell) => sheet[cell].Text is var text && Totals.IsPlainLabel(text)
         && sheet.Filled(cell.Row).All(other => other == cell || sheet[other].IsNumber)

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Ogive.Api.Hosting;
 
 namespace Ogive.Api.Files.Tables;
 
 /// <summary>A sheet read as headers with rows of data under them, and the column that plays each role.</summary>
-internal sealed class Table
+internal sealed partial class Table
 {
     private const int MostHeadersListed = 40;
 
@@ -65,16 +66,15 @@ internal sealed class Table
         string[] free = [.. _columns.Select(
             column => role.Mapped is null && _byRole.ContainsValue(column) ? "" : column.Header)];
         Column[] found = [.. role.Candidates(free).Select(index => _columns[index])];
-        if (found.Length == 0 && role is { Mapped: null, TakesOnlyNumbers: true }
-            && _columns.Except(_byRole.Values).Where(column => column.HoldsNumbers).Take(2).ToArray() is [var only])
+        if (found.Length == 0 && role is { Mapped: null, TakesOnlyNumbers: true } && OnlyNumbers() is { } only)
         {
             found = [only];
             if (_columns.Length > 1)
             {
                 Sheet.Log.Warn(
                     "columnPresumed",
-                    $"'{Spelling.Shorten(only.Header)}' is taken for the {role.Name}, as the only column of numbers. "
-                    + $"Name the column in columns.{role.Name} to be sure.");
+                    $"'{Spelling.Shorten(only.Header)}' is taken for the {role.Name}, as no other column of numbers "
+                    + $"could be. Name the column in columns.{role.Name} to be sure.");
             }
         }
 
@@ -87,6 +87,14 @@ internal sealed class Table
         {
             throw RefusalException.Invalid($"columns.{role.Name}", Sheet.Log.Prefix + WhyNot(role, found));
         }
+    }
+
+    private Column? OnlyNumbers()
+    {
+        IEnumerable<Column> numeric = _columns.Except(_byRole.Values).Where(column => column.HoldsNumbers);
+        return Single(numeric) ?? Single(numeric.Where(column => !RowLabel().IsMatch(column.Header)));
+
+        static Column? Single(IEnumerable<Column> columns) => columns.Take(2).ToArray() is [var only] ? only : null;
     }
 
     private string WhyNot(Role role, Column[] found)
@@ -105,4 +113,8 @@ internal sealed class Table
             (_, { } name) => $"The file has no column '{Spelling.Shorten(name)}'. {Spelling.Suggest(name, headers)}",
         };
     }
+
+    // R and pandas number the rows under an empty header.
+    [GeneratedRegex(@"^(?:|#|n[or]\.?|ref|index|year)$|(?:^|[ _])id$", RegexOptions.IgnoreCase)]
+    private static partial Regex RowLabel();
 }

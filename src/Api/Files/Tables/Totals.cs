@@ -6,6 +6,11 @@ namespace Ogive.Api.Files.Tables;
 /// <summary>Recognises the label of a total, and its figures.</summary>
 internal static partial class Totals
 {
+    private const int FewestSummed = 3;
+
+    // A total may have an average, a count and the like below it.
+    private const int MostClosingRows = 6;
+
     private const string Words = "(?:grand |sub-? ?)?totals?|sum|summe|gesamt(?:summe|ergebnis)?|insgesamt|totaal|"
         + "totale|totaux|totalt|somme|suma|soma|jumlah|razem|итого|合計|合计|总计";
 
@@ -36,7 +41,23 @@ internal static partial class Totals
         return Agree(stated.WithPoint, withPoint) || Agree(stated.WithComma, withComma);
     }
 
-    public static bool Agree(double stated, double sum) => sum != 0 && Math.Abs(stated - sum) <= 1e-5 * Math.Abs(sum);
+    /// <summary>The place of an amount that sums all before it and is near the end, or is first and sums all.</summary>
+    public static int? PlaceAmong(double[] amounts)
+    {
+        double before = 0;
+        for (int i = 0; i < amounts.Length; before += amounts[i++])
+        {
+            if (i >= Math.Max(FewestSummed, amounts.Length - MostClosingRows) && Agree(amounts[i], before))
+            {
+                return i;
+            }
+        }
+
+        return amounts.Length > FewestSummed && Agree(amounts[0], before - amounts[0]) ? 0 : null;
+    }
+
+    private static bool Agree(double stated, double sum) =>
+        sum != 0 && Math.Abs(stated - sum) <= 1e-5 * Math.Abs(sum);
 
     [GeneratedRegex($@"^(?:{Words})\b|\b(?:{Words})\W*$|{Statistics}", RegexOptions.IgnoreCase)]
     private static partial Regex Label();

@@ -58,6 +58,19 @@ public sealed class FrequencyFitTests
     }
 
     [Fact]
+    public async Task The_amounts_of_dated_claims_are_not_taken_for_counts() => Assert.NotEmpty(
+        (await Uploads.Post(Route, "When,Paid\n2020-01-15,90\n2020-03-20,50\n2021-08-30,70")).FaultAt("columns.count"));
+
+    [Fact]
+    public async Task A_table_of_frequencies_is_weighted_by_its_policies()
+    {
+        Reply reply = await Uploads.Post(Route, "Number of claims,Number of policies\n0,850\n1,120\n2,25\n4,5");
+
+        Close.To(0.19, reply.Expect().Number("mean"), 1e-15);
+        Assert.Contains("columnPresumed", reply.WarningCodes);
+    }
+
+    [Fact]
     public async Task A_year_observed_in_part_draws_a_warning_until_its_end_is_given()
     {
         string claims = "date\n"
