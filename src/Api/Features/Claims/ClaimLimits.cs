@@ -3,7 +3,7 @@ namespace Ogive.Api.Features.Claims;
 /// <summary>The fixed limits and defaults of the routes on claim histories.</summary>
 internal static class ClaimLimits
 {
-    public const int MostClaims = 250_000;
+    public const int MostClaims = 200_000;
     public const int MostPayments = 1_000_000;
     public const int MostPaymentsOfClaim = 2_000;
     public const int MostCovariates = 20;

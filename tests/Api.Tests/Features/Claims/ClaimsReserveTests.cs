@@ -72,8 +72,7 @@ public sealed class ClaimsReserveTests
         JsonArray claims = await MadeUpBook.Claims(300);
         Reply fitted = (await MadeUpBook.Reserve(claims, Quick)).Expect();
         JsonNode model = fitted["model"]!.DeepClone();
-        model["history"]!["terms"]!.AsArray().Add(
-            JsonNode.Parse("""{ "part": "sizeCorrection", "term": "calendar", "coefficient": 0.3 }"""));
+        model["history"]!["terms"]!.AsArray().First(term => (string?)term!["term"] == "calendar")!["coefficient"] = 0.3;
 
         Reply given = (await MadeUpBook.Reserve(claims, $$"""{{Quick}}, "model": {{model.ToJsonString()}}""")).Expect();
 

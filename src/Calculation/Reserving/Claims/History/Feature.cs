@@ -70,7 +70,9 @@ internal static class Feature
     /// <summary>None of these depends on earlier amounts, which act through the claim's level.</summary>
     public static int[] OfSize { get; } = [.. Range(Number, Pace), .. Range(LogWait, Recovery)];
 
-    public static int[] OfSizeCorrection { get; } = [.. OfSize, .. Range(Level, HighSurprise), Size, LargeSize];
+    /// <summary>No calendar time: a trend that is steeper for large payments feeds on itself when continued.</summary>
+    public static int[] OfSizeCorrection { get; } =
+        [.. OfSize.Except([Calendar]), .. Range(Level, HighSurprise), Size, LargeSize];
 
     public static string NameOf(int feature) => Descriptions[feature].Name;
 

@@ -120,15 +120,12 @@ public sealed record HistoryFit : ClaimsFit
     private static double InflationOf(HistoryModel model, EventTable table, double[] expected)
     {
         double slope = 0;
-        foreach (Regression part in (Regression[])[model.Sizes.Size, model.Sizes.Correction])
+        foreach ((Term term, double coefficient) in model.Sizes.Size.Terms.Zip(model.Sizes.Size.Coefficients))
         {
-            foreach ((Term term, double coefficient) in part.Terms.Zip(part.Coefficients))
+            if (term.First == Feature.Calendar || term.Second == Feature.Calendar)
             {
-                if (term.First == Feature.Calendar || term.Second == Feature.Calendar)
-                {
-                    float[] other = table.Columns[term.First + term.Second - Feature.Calendar];
-                    slope += coefficient * expected.Select((amount, row) => amount * other[row]).Sum() / expected.Sum();
-                }
+                float[] other = table.Columns[term.First + term.Second - Feature.Calendar];
+                slope += coefficient * expected.Select((amount, row) => amount * other[row]).Sum() / expected.Sum();
             }
         }
 

@@ -11,6 +11,9 @@ namespace Ogive.Calculation.Reserving.Claims.History;
 internal sealed record SizeModel(
     double Centre, Regression Size, LevelFilter Filter, Regression Correction, Scatter Scatter, double Ceiling)
 {
+    /// <summary>A correction is not carried much beyond the largest that the payments seen were given.</summary>
+    public required double LargestCorrection { get; init; }
+
     /// <summary>Also stores, in the table, the features that depend on earlier amounts.</summary>
     public static SizeModel Fit(EventTable table, GivenTerms? given, CancellationToken cancellation)
     {
@@ -35,7 +38,10 @@ internal sealed record SizeModel(
             .. payments.Zip(
                 fit.Rows, (one, row) => one with { LogRatio = one.LogRatio - correction.At(table.Columns, row) }),
         ]);
-        return new SizeModel(fit.Centre, fit.Regression, fit.Filter, correction, scatter, fit.Logs.Max() + 2);
+        return new SizeModel(fit.Centre, fit.Regression, fit.Filter, correction, scatter, fit.Logs.Max() + 2)
+        {
+            LargestCorrection = fit.Rows.Max(row => correction.At(table.Columns, row)) + 0.3,
+        };
     }
 
     public SizeModel Draw(RandomSource random, int sign) =>
@@ -78,7 +84,8 @@ internal sealed record SizeModel(
     private double LogMean(double forecast, FilterStep step, Span<double> features)
     {
         FeatureWriter.WriteSize(forecast, features);
-        return double.MinNative(forecast + (step.Deviation * step.Deviation / 2) + Correction.At(features), Ceiling);
+        double correction = double.MinNative(Correction.At(features), LargestCorrection);
+        return double.MinNative(forecast + (step.Deviation * step.Deviation / 2) + correction, Ceiling);
     }
 
     private static (int Group, double LogRatio, double Deviation)[] RunFilter(EventTable table, SizeFit fit)
