@@ -85,6 +85,18 @@ public sealed class BootstrapTests
         "unstableBootstrap",
         new Bootstrap(Plain, 1000, seed: 1).On(Of([1, 90, 95, 300], [2, 5, 200], [1, 150], [3])).Warnings.Codes());
 
+    [Theory]
+    [InlineData(LinkAverage.Volume, false)]
+    [InlineData(LinkAverage.Simple, true)]
+    public void One_small_origin_unsettles_only_a_simple_average(LinkAverage average, bool warns)
+    {
+        Triangle triangle = Of([900, 1500, 1700, 1750], [1000, 1500, 1800], [1, 2], [950]);
+
+        TriangleReserve reserve = new Bootstrap(new Development { Average = average }, 1000, seed: 1).On(triangle);
+
+        Assert.Equal(warns, reserve.Warnings.Codes().Contains("unstableBootstrap"));
+    }
+
     [Fact]
     public void Increments_that_cancel_draw_a_warning() => Assert.Contains(
         "incrementsNotResampled",

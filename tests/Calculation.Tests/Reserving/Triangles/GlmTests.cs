@@ -24,8 +24,9 @@ public sealed class GlmTests
         }
     }
 
+    // Three more cells and two more parameters take the Poisson model from 5 degrees of freedom to 6.
     [Fact]
-    public void A_column_that_no_longer_develops_changes_nothing()
+    public void A_column_that_no_longer_develops_changes_only_the_degrees_of_freedom()
     {
         Triangle shorter = Of([100, 150, 170], [110, 170, 185], [120, 175, 200], [130, 200], [140]);
         Triangle longer = Of([100, 150, 170, 170, 170], [110, 170, 185, 185], [120, 175, 200], [130, 200], [140]);
@@ -33,7 +34,8 @@ public sealed class GlmTests
         {
             (TriangleReserve first, TriangleReserve second) = (method.On(shorter), method.On(longer));
             Close.To(first.Total, second.Total, 1e-10);
-            Close.To(first.Errors!.Total.StandardError, second.Errors!.Total.StandardError, 1e-10);
+            double shrinkage = method is PoissonGlm ? Math.Sqrt(5.0 / 6) : 1;
+            Close.To(shrinkage * first.Errors!.Total.StandardError, second.Errors!.Total.StandardError, 1e-10);
         }
     }
 
@@ -62,6 +64,26 @@ public sealed class GlmTests
     [Fact]
     public void Zeros_that_cut_the_gamma_model_in_two_are_refused() =>
         Assert.Equal("noFit", new GammaGlm(Plain).Refusing(Of([0, 0, 5], [4, 9], [3])).Code);
+
+    // The increments 10, 30 | 30, 10 | 20, 20 | 20, 20 have means of 20, so Pearson's statistic is 20. There are 15
+    // cells and 9 parameters, or 9 and 6 without the columns of zeros.
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Columns_that_no_longer_develop_count_in_the_dispersion_and_empty_origins_do_not(bool hasEmptyOrigin)
+    {
+        double[][] rows = [[10, 40, 40, 40, 40], [30, 40, 40, 40], [20, 40, 40], [20, 40], [20]];
+        Triangle triangle = Of(hasEmptyOrigin ? [new double[6], .. rows] : rows);
+
+        foreach (ITriangleMethod method in new ITriangleMethod[] { new PoissonGlm(Plain), new Bootstrap(Plain, 9, 1) })
+        {
+            TriangleReserve reserve = method.On(triangle);
+
+            Close.To(20.0 / 6, reserve.Parameters.Dispersion!.Value, 1e-13);
+            Warning doubt = Assert.Single(reserve.Warnings, warning => warning.Code == "zerosLowerDispersion");
+            Assert.EndsWith("41% higher.", doubt.Message, StringComparison.Ordinal);
+        }
+    }
 
     [Fact]
     public void A_tail_scales_the_ultimate_and_its_error()

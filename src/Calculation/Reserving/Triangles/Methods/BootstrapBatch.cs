@@ -25,9 +25,13 @@ internal sealed class BootstrapBatch(BootstrapModel model, RandomSource random, 
     private readonly double[] _gains = new double[Size];
     private readonly double[] _losses = new double[Size];
 
+    // 1 for a run in which a factor divides by an amount of the wrong sign.
+    private readonly double[] _reversed = new double[Size];
+
     /// <summary>Writes the total of as many runs as there is room for, and adds them to the tally.</summary>
     public void Run(Span<double> totals)
     {
+        Array.Clear(_reversed);
         for (int column = 0; column < _triangle.Columns; column++)
         {
             Array.Clear(_volumes[column]);
@@ -54,15 +58,17 @@ internal sealed class BootstrapBatch(BootstrapModel model, RandomSource random, 
     {
         double[] amounts = _latest[origin];
         Array.Clear(amounts);
+        double fitted = 0;
         foreach (ResampledCell cell in model.Cells[origin])
         {
             DrawIncrements(cell);
             if (cell.EndsLink)
             {
-                AddLink(cell.Column - 1, amounts);
+                AddLink(cell.Column - 1, amounts, fitted);
             }
 
             TensorPrimitives.Add(amounts, _draws, amounts);
+            fitted += cell.Mean;
         }
     }
 
@@ -80,7 +86,7 @@ internal sealed class BootstrapBatch(BootstrapModel model, RandomSource random, 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddLink(int column, double[] amounts)
+    private void AddLink(int column, double[] amounts, double fitted)
     {
         LinkAverage average = model.Pattern.Periods[column].Average;
         Span<Vector<double>> from = Lanes.Of(amounts), added = Lanes.Of(_draws);
@@ -97,28 +103,42 @@ internal sealed class BootstrapBatch(BootstrapModel model, RandomSource random, 
             volume[i] += from[i] * multiplier;
             growth[i] += added[i] * multiplier;
         }
+
+        // A simple average divides by each amount, and not by their sum.
+        if (average == LinkAverage.Simple && column >= model.FirstNeeded)
+        {
+            MarkReversed(from, Math.Sign(fitted));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MarkReversed(ReadOnlySpan<Vector<double>> divisors, double sign)
+    {
+        Span<Vector<double>> reversed = Lanes.Of(_reversed);
+        for (int i = 0; i < divisors.Length; i++)
+        {
+            reversed[i] |= Vector<double>.One & Vector.AsVectorDouble(Vector.LessThan(divisors[i] * sign, default));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Refit(int runs)
     {
-        Span<Vector<double>> reversed = Lanes.Of(_draws);
-        reversed.Clear();
         for (int column = model.FirstNeeded; column < _triangle.Columns - 1; column++)
         {
             // A factor that is given, or that has no amounts behind it, stays as it is.
             Vector<double> kept = new(model.Pattern.Factors[column] is var f && double.IsFinite(f) ? f - 1 : 0);
             Span<Vector<double>> volume = Lanes.Of(_volumes[column]), growth = Lanes.Of(_growth[column]);
-            double sign = model.Pattern.Periods[column].Average == LinkAverage.Volume ? model.Signs[column] : 1;
             for (int i = 0; i < volume.Length; i++)
             {
                 growth[i] = Vector.ConditionalSelect(Vector.Equals(volume[i], default), kept, growth[i] / volume[i]);
-                reversed[i] |= Vector<double>.One & Vector.AsVectorDouble(Vector.LessThan(volume[i] * sign, default));
             }
+
+            MarkReversed(volume, model.Pattern.Periods[column].Average == LinkAverage.Volume ? model.Signs[column] : 1);
         }
 
         Array.Fill(_growth[^1], model.Pattern.TailFactor - 1);
-        tally.Reversals += TensorPrimitives.Sum<double>(_draws.AsSpan(0, runs));
+        tally.Reversals += TensorPrimitives.Sum<double>(_reversed.AsSpan(0, runs));
     }
 
     // Leaves the sum of an origin's positive expected payments in the gains, and of the negative ones in the losses.

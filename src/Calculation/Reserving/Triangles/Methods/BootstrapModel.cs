@@ -17,7 +17,7 @@ internal sealed class BootstrapModel
         Dispersion = isCertain ? 0 : model.DegreesOfFreedom > 0 ? model.Dispersion : throw NoResiduals();
 
         // Fitting shrinks the residuals, and this gives them back the variance φ.
-        double inflation = Math.Sqrt((double)model.Residuals.Count / model.DegreesOfFreedom);
+        double inflation = Math.Sqrt((double)model.Observations / model.DegreesOfFreedom);
         Residuals = isCertain ? [0] : [.. model.Residuals.Select(residual => residual * inflation)];
 
         HashSet<(int, int)> links =
@@ -37,11 +37,11 @@ internal sealed class BootstrapModel
         Signs = [.. pattern.Periods.Select((period, column) => (double)Math.Sign(
             period.Links.Sum(link => model.Fitted(link.Origin, column))))];
         TailShares = SharesOf(pattern.TailFactors);
-        Doubt = Findings.Listing(
+        Doubts = Findings.Of(model.DoubtAboutZeros, Findings.Listing(
             "incrementsNotResampled",
             model.Unexplained.Select(cell => pattern.Triangle.NameCell(cell.Origin, cell.To)),
             cells => $"The increments of {cells} have a mean of zero, since others cancel them, and so no residual. "
-                + "The standard error leaves out their spread, which the method mack counts.");
+                + "The standard error leaves out their spread, which the method mack counts."));
     }
 
     public DevelopmentPattern Pattern { get; }
@@ -51,7 +51,7 @@ internal sealed class BootstrapModel
     /// <summary>The chain ladder's, by origin.</summary>
     public double[] Reserves { get; }
 
-    public Warning? Doubt { get; }
+    public IReadOnlyList<Warning> Doubts { get; }
 
     public double Dispersion { get; }
 

@@ -9,7 +9,7 @@ internal sealed class BootstrapTally(Triangle triangle)
 
     public double[] Sums { get; } = new double[1 + (triangle.Rows * (Moments + triangle.Columns))];
 
-    /// <summary>The runs in which the amounts behind a needed factor add up to the wrong sign.</summary>
+    /// <summary>The runs in which the amounts behind a needed factor take the wrong sign.</summary>
     public ref double Reversals => ref Sums[^1];
 
     /// <summary>Of an origin's outcome over the chain ladder's reserve, which keeps the squares small.</summary>

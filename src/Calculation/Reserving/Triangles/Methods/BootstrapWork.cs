@@ -63,7 +63,7 @@ internal sealed class BootstrapWork : IChunkedWork<TriangleReserve>
             Warnings = Findings.Of(
             [
                 .. _model.ChainLadder.Warnings,
-                _model.Doubt,
+                .. _model.Doubts,
                 Tail.TakenAsKnown(_model.Pattern.TailFactor),
                 Instability(tally.Reversals / _layout.Items, outcomes),
             ]),
@@ -93,17 +93,17 @@ internal sealed class BootstrapWork : IChunkedWork<TriangleReserve>
         {
             return new Warning(
                 "unstableBootstrap",
-                $"In {100 * reversals:G2}% of the runs, the resampled amounts behind a factor add up to the wrong "
+                $"In {100 * reversals:G2}% of the runs, the resampled amounts behind a factor take the wrong "
                 + "sign. Factors near that point are huge, so the mean, the standard errors and the far tail do not "
                 + $"settle with more runs. The chain ladder's reserve is {chainLadder:G6}. Rely on that and on the "
                 + "middle percentiles, or use the method mack or glm.");
         }
 
-        double allowed = (0.1 * Math.Abs(chainLadder)) + (4 * Math.Sqrt(outcomes.Moments.Variance / _layout.Items));
+        double allowed = (0.05 * Math.Abs(chainLadder)) + (4 * Math.Sqrt(outcomes.Moments.Variance / _layout.Items));
         return Findings.When(
             _model.Dispersion > 0 && Math.Abs(outcomes.Mean - chainLadder) > allowed,
             "bootstrapBias",
-            $"The mean of the runs, {outcomes.Mean:G6}, is more than 10% from the chain ladder's {chainLadder:G6}, "
-            + "which suggests that the residuals are not alike across the triangle.");
+            $"The mean of the runs, {outcomes.Mean:G6}, is more than 5% from the chain ladder's {chainLadder:G6}, "
+            + "as when some resampled amounts come close to zero, or the residuals are not alike across the triangle.");
     }
 }

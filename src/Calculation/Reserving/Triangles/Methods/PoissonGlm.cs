@@ -28,7 +28,10 @@ public sealed class PoissonGlm(Development development) : ITriangleMethod
             Errors = new([.. triangle.RowIndexes.Select(origin => ErrorOf([origin]))], total),
             Parameters = new FittedParameters { Dispersion = model.Dispersion },
             Warnings = Findings.Of(
-                [.. reserve.Warnings, double.IsNaN(total.StandardError) ? PoissonModel.NoDispersion : null]),
+            [
+                .. reserve.Warnings,
+                double.IsNaN(total.StandardError) ? PoissonModel.NoDispersion : model.DoubtAboutZeros,
+            ]),
         }).Through(development.Tail);
     }
 

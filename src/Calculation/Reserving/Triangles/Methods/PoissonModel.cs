@@ -7,17 +7,23 @@ namespace Ogive.Calculation.Reserving.Triangles.Methods;
 internal sealed class PoissonModel
 {
     private readonly double[][] _fitted;
+    private readonly int _freedomWithoutZeros;
 
     public PoissonModel(DevelopmentPattern pattern)
     {
         _fitted = [.. pattern.Triangle.RowIndexes.Select(origin => CarryBack(pattern, origin))];
 
-        // A cell with a mean of zero has no variance, and so says nothing about φ.
+        // A cell with a mean of zero has no variance, and so no residual.
         ILookup<bool, Increment> byMean = pattern.CountedIncrements().ToLookup(cell => MeanOf(cell) != 0);
         Increment[] cells = [.. byMean[true]];
         Unexplained = [.. byMean[false].Where(cell => cell.Amount != 0)];
         Residuals = [.. cells.Select(Residual)];
-        DegreesOfFreedom = Freedom(cells);
+
+        // The usual n − p counts the zeros of a column that no longer develops. An origin with nothing is not data.
+        Increment[] zeros = [.. byMean[false].Where(cell => cell.Amount == 0 && _fitted[cell.Origin][^1] != 0)];
+        Observations = cells.Length + zeros.Length;
+        _freedomWithoutZeros = Freedom(cells);
+        DegreesOfFreedom = _freedomWithoutZeros > 0 ? Math.Max(_freedomWithoutZeros, Freedom([.. cells, .. zeros])) : 0;
         Dispersion = DegreesOfFreedom > 0 ? Residuals.Sum(r => r * r) / DegreesOfFreedom : double.NaN;
     }
 
@@ -31,10 +37,28 @@ internal sealed class PoissonModel
     /// <summary>The increments that are not zero although their mean is, because others cancel them.</summary>
     public IReadOnlyList<Increment> Unexplained { get; }
 
+    public int Observations { get; }
+
     public int DegreesOfFreedom { get; }
 
     /// <summary>NaN without a degree of freedom.</summary>
     public double Dispersion { get; }
+
+    /// <summary>Zeros that are fitted exactly add to the degrees of freedom, and never to the squares.</summary>
+    public Warning? DoubtAboutZeros
+    {
+        get
+        {
+            double rise = Math.Sqrt((double)DegreesOfFreedom / _freedomWithoutZeros) - 1;
+            return Findings.When(
+                Dispersion > 0 && rise > 0.05,
+                "zerosLowerDispersion",
+                $"{Observations - Residuals.Count} increments lie in columns where nothing is paid. They count as "
+                + "data, as is usual, but cannot show any spread, so the errors may be too low. Without them there are "
+                + $"{_freedomWithoutZeros} degrees of freedom in place of {DegreesOfFreedom}, and the process error is "
+                + $"{rise:0%} higher.");
+        }
+    }
 
     /// <summary>The fitted cumulative amount, from an origin's first known column to its latest.</summary>
     public double Fitted(int origin, int column) => column < 0 ? 0 : _fitted[origin][column];
