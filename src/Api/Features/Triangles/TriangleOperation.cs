@@ -58,13 +58,30 @@ public sealed class TriangleOperation(IValidator<TriangleRequest> validator)
         {
             TriangleGroupAnswer[] answers =
                 [.. groups.Select(group => AnswerTo(request, group, spareSeed, cancellation))];
-            int refused = answers.Count(answer => answer.Error is not null);
-            Warning some = new(
+            return blank with { Groups = answers, Warnings = DoubtsAbout(answers).ToContract() };
+        });
+    }
+
+    private static IEnumerable<Warning> DoubtsAbout(TriangleGroupAnswer[] answers)
+    {
+        if (answers.Count(answer => answer.Error is not null) is > 0 and var refused)
+        {
+            yield return new Warning(
                 "groupsNotAnswered",
                 $"{refused} of the {answers.Length} triangles have an error in place of figures. Each of the others "
                 + "has its own warnings.");
-            return blank with { Groups = answers, Warnings = refused > 0 ? new[] { some }.ToContract() : [] };
-        });
+        }
+
+        // A ledger has no row for a period without payments, so a quiet group seems to have been valued earlier.
+        IEnumerable<string?> starts = answers.Select(answer => answer.CashFlows?.ElementAtOrDefault(0)?.Calendar);
+        if (starts.OfType<string>().Distinct().ToArray() is [var one, var other, ..])
+        {
+            yield return new Warning(
+                "valuationsDiffer",
+                $"The triangles do not end on one diagonal: the cash flows of some start in {one}, and of others in "
+                + $"{other}. Each is valued at its own last amount. If nothing was paid since, say so with a row for "
+                + "the latest period, or that reserve is too high.");
+        }
     }
 
     private static TriangleGroupAnswer AnswerTo(

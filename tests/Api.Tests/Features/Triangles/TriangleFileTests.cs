@@ -26,6 +26,10 @@ public sealed class TriangleFileTests
     [InlineData(",origin,premium,1,2,3|0,2021,900,100,150,165|1,2022,900,200,360,|2,2023,900,300,,")]
     [InlineData("year,1,2,3|99,100,150,165|00,200,360|01,300")]
     [InlineData("book,1,2,3|new,300|middle,200,360|old,100,150,165")]
+    [InlineData("AY,12,24,36+|2021,100,150,165|2022 (restated),200,360|2023,300")]
+    [InlineData(",,1,2,3|,Year,2021 (unaudited),2022 (unaudited),2023|a,2021,100,150,165|b,2022,XXX,200,360|"
+        + "c,2023,XXX,XXX,300")]
+    [InlineData("Term,1,2,3,4|Spot rate,0.01,0.02,0.03,0.03||Paid|AY,1,2,3|" + Rows)]
     [InlineData("origin,dev,paid|1,1,100|1,2,150|1,3,165|2,1,200|2,2,360|2,3,NA|3,1,300")]
     [InlineData("origin,calendar,value|3,3,300|1,1,100|1,2,150|1,3,165|2,2,200|2,3,360")]
     [InlineData("development,origin,values|2021,2021,100|2022,2021,150|2023,2021,165|2022,2022,200|2023,2022,360|"
@@ -62,12 +66,18 @@ public sealed class TriangleFileTests
     [InlineData("AY,1,2,3|" + Rows + "||Incurred|AY,1,2,3|2021,5,6,7|2022,5,6|2023,5", "rowSkipped")]
     [InlineData("AY,1,2,3|" + Rows + "|2024,,,", "originSkipped")]
     [InlineData("age,2021,2022,2023|1,100,200,300|2,150,360|3,165", "transposed")]
-    public async Task What_is_left_out_or_presumed_is_told(string file, string code)
+    [InlineData(",2021,2022,2023|At end of accident year,100,200,300|One year later,150,360|2 years later,165",
+        "transposed")]
+    [InlineData("AY,12,24,36,,12-24,24-36|2021,100,150,165,,1.5,1.1|2022,200,360,,,1.8|2023,300", "columnSkipped")]
+    [InlineData("AY,1,2,3,,1,2,3|2021,100,150,165,,5,6,7|2022,200,360,,,5,6|2023,300,,,,5", "columnSkipped")]
+    [InlineData("AY,1,2,3,4,AY,1,2,3,4|2020,0,0,0,0,2020,5,6,7,8|2021,100,150,165,,2021,5,6,7|2022,200,360,,,2022,5,6|"
+        + "2023,300,,,,2023,5", "columnSkipped", "factorAssumed")]
+    public async Task What_is_left_out_or_presumed_is_told(string file, params string[] codes)
     {
         Reply reply = (await Post(file)).Expect();
 
         Close.To(Reserve, reply.Number("total.reserve"), 1e-13);
-        Assert.Equal([code], reply.WarningCodes.Distinct());
+        Assert.Equal(codes, reply.WarningCodes.Distinct());
     }
 
     [Theory]
@@ -87,6 +97,12 @@ public sealed class TriangleFileTests
     [Theory]
     [InlineData("AY,1,2,3|2021,100,15O,165|2022,200,360|2023,300", "row 2, column 2")]
     [InlineData("AY,1,2,3|2021,100,150,165|2O22,200,360|2023,300", "row 3, column AY")]
+    [InlineData("AY,1,2,3|2021,100,150,165|2022,200,360|2O23,300", "row 4, column AY")]
+    [InlineData("AY,1,2,3|2021,100,150,165|2022,200,360|,300", "row 4, column AY")]
+    [InlineData("AY,1,2,3|Current,300|2022,200,360|2021,100,150,165", "row 2, column AY")]
+    [InlineData("AY,1,2,3|2O21,100,150,165|2022,200,360|2023,300", "row 2, column AY")]
+    [InlineData("AY,1,2,3|2021 & prior,100,150,165|2022,200,360|2023,300", "row 2, column AY")]
+    [InlineData("AY,2021,2022,2023 YTD|2021,100,150,165|2022,,200,360|2023,,,300", "row 1, column 2023 YTD")]
     [InlineData("AY,1,2,4|" + Rows, "row 1, column 4")]
     [InlineData("AY,l,2,3|" + Rows, "row 1, column l")]
     [InlineData("AY,12,24,3b6|" + Rows, "row 1, column 3b6")]
@@ -109,6 +125,19 @@ public sealed class TriangleFileTests
         Assert.Equal("motor", reply.TextAt("groups[0].key.line"));
         Close.To(750 * 450.0 / (500 + 250), reply.Number("groups[0].total.reserve"), 1e-13);
         Assert.Contains("missing for origin 2023", reply.TextAt("groups[1].error.detail"), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("|fire,2022,2,0", false)]
+    public async Task A_group_that_ends_on_an_earlier_diagonal_draws_a_warning(string lastRow, bool warns)
+    {
+        Reply reply = await Post(
+            "line,AY,lag,paid|motor,2022,1,100|motor,2022,2,50|motor,2023,1,80|fire,2021,1,9|fire,2021,2,3|"
+            + $"fire,2022,1,7{lastRow}",
+            """{"method": "chainLadder", "triangle": {"cumulative": false}, "columns": {"groups": ["line"]}}""");
+
+        Assert.Equal(warns, reply.Expect().WarningCodes.Contains("valuationsDiffer"));
     }
 
     [Fact]

@@ -68,7 +68,7 @@ internal sealed partial class Axis
             : written.WithComma;
         return double.IsInteger(number) && number is >= 0 and < 1e8 && !sheet[cell].Text.All(char.IsAsciiDigit)
             ? $"{number}"
-            : sheet[cell].Text;
+            : LabelText.Plain(sheet[cell].Text);
     }
 
     private static Label[]? OfPeriods(string[] names) => PeriodNames.Read(names) is { } periods
@@ -118,9 +118,10 @@ internal sealed partial class Axis
     private void RefuseOddOnes(Cell[] distinct)
     {
         bool arePeriods = 2 * distinct.Count(cell => KindOf(_sheet, cell) == Periods) > distinct.Length;
+        bool IsNumber(Cell cell) => _sheet[cell].IsNumber || NameOf(_sheet, cell).All(char.IsAsciiDigit);
         bool areNumbers = 2 * distinct.Count(cell => _sheet[cell].IsNumber) > distinct.Length;
         Cell[] odd = Array.FindAll(distinct, cell => _sheet[cell].IsMissing
-            || (arePeriods ? KindOf(_sheet, cell) != Periods : areNumbers && !_sheet[cell].IsNumber));
+            || (arePeriods ? KindOf(_sheet, cell) != Periods : areNumbers && !IsNumber(cell)));
         if (odd.Length > 0)
         {
             string expected = arePeriods ? "a calendar period" : "an origin or an age";

@@ -20,13 +20,17 @@ internal sealed class TriangleAssembly
 
     public TriangleAssembly(SheetLayout layout, TriangleData settings)
     {
-        (_layout, _settings) = (layout, settings);
-        _origins = new Axis(Sheet, layout.Entries.Select(entry => entry.Origin));
+        _settings = settings;
+        _origins = new Axis(layout.Sheet, layout.Entries.Select(entry => entry.Origin));
         _grid = new AgeGrid(layout, _origins);
-        _amounts = Sheet.Numbers([.. layout.Entries.Select(entry => entry.Value)]);
+
+        // A return strikes out the periods before an origin with XXX.
+        bool IsStruckOut(Entry entry) => !layout.Sheet[entry.Value].IsNumber && _grid.IsBeforeOrigin(entry);
+        _layout = layout with { Entries = [.. layout.Entries.Where(entry => !IsStruckOut(entry))] };
+        _amounts = Sheet.Numbers([.. _layout.Entries.Select(entry => entry.Value)]);
         if (Array.TrueForAll(_amounts, double.IsNaN))
         {
-            throw Sheet.Fault(layout.Entries[0].Value, "is no amount, and the triangle has no other.");
+            throw Sheet.Fault(_layout.Entries[0].Value, "is no amount, and the triangle has no other.");
         }
 
         (_incurred, _premiums, _claimCounts) =

@@ -16,19 +16,21 @@ internal sealed record WideHeader(int Row, Cell[] Times)
             return At(sheet, given - 1);
         }
 
-        // A title may hold a year or two, and so the run must be about as wide as the first rows of figures.
         int[] rows = [.. Enumerable.Range(0, sheet.RowCount).Where(row => !sheet.IsEmpty(row)).Take(RowsSearched)];
         WideHeader[] candidates =
         [
             .. from row in rows.Index()
                let header = At(sheet, row.Item)
-               where header?.Times.Length >= Math.Max(2, WidthOf(sheet, rows.Skip(row.Index + 1).Take(3)) / 2)
-                   && !header.FollowsFigure(sheet)
+               where header is not null && !header.FollowsFigure(sheet)
+                   && header.IsWideEnough(WidthOf(sheet, rows.Skip(row.Index + 1).Take(3)))
                select header,
         ];
 
         // Above the header there may be a row of selected factors, or of totals.
-        return Array.Find(candidates, header => header.IsEvenlySpaced(sheet)) ?? candidates.FirstOrDefault();
+        WideHeader[] even = Array.FindAll(candidates, header => header.IsEvenlySpaced(sheet));
+        return even is [var first, var second, ..] && first.GivesWayTo(second, sheet)
+            ? second
+            : even.FirstOrDefault() ?? candidates.FirstOrDefault();
     }
 
     private static int WidthOf(Sheet sheet, IEnumerable<int> rows) =>
@@ -41,7 +43,7 @@ internal sealed record WideHeader(int Row, Cell[] Times)
         foreach (Cell cell in sheet.Filled(row))
         {
             string? kind = Axis.KindOf(sheet, cell);
-            run = kind is not null && kind == kindOfRun ? run : [];
+            run = kind is not null && kind == kindOfRun && !BeginsAnotherTable(sheet, run, cell) ? run : [];
             run.AddRange(kind is null ? [] : [cell]);
             (kindOfRun, longest) = (kind, run.Count > longest.Count ? run : longest);
         }
@@ -50,6 +52,26 @@ internal sealed record WideHeader(int Row, Cell[] Times)
             Enumerable.Range(row + 1, 5).Any(below => sheet[below, cell.Column].IsFigure);
         return longest is [{ Column: > 0 }, ..] && longest.Exists(HasFiguresBelow) ? new(row, [.. longest]) : null;
     }
+
+    // Past an empty column the labels start again, or go on as 12-24.
+    private static bool BeginsAnotherTable(Sheet sheet, List<Cell> run, Cell cell) =>
+        cell.Column > run[^1].Column + 1
+        && run.Take(2).Any(earlier => sheet[earlier].Text == sheet[cell].Text
+            || Axis.NumberIn(sheet, earlier) == Axis.NumberIn(sheet, cell));
+
+    // A title may hold a year or two, but not four side by side. Those head one of several tables across the sheet.
+    private bool IsWideEnough(int figuresBelow) => Times.Length >= Math.Max(2, figuresBelow / 2)
+        || (Times.Length >= 4 && Times[^1].Column - Times[0].Column == Times.Length - 1);
+
+    // A return numbers its columns above their years, and a yield curve is a table of one row above the triangle.
+    private bool GivesWayTo(WideHeader next, Sheet sheet) => next.Row == Row + 1
+        ? Axis.KindOf(sheet, Times[0]) != Axis.Periods && next.CountsYears(sheet)
+        : next.Row > Row + 2 && sheet.IsEmpty(Row + 2)
+            && !Enumerable.Range(Row + 2, next.Row - Row - 2).Any(sheet.HasFigures)
+            && Enumerable.Range(next.Row + 1, 2).All(sheet.HasFigures);
+
+    private bool CountsYears(Sheet sheet) => Axis.KindOf(sheet, Times[0]) == Axis.Periods
+        && Times.Index().All(time => Axis.NumberIn(sheet, time.Item) == Axis.NumberIn(sheet, Times[0]) + time.Index);
 
     private bool FollowsFigure(Sheet sheet) => sheet.Filled(Row)
         .TakeWhile(cell => cell != Times[0])

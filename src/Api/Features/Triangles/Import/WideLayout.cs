@@ -84,7 +84,7 @@ internal sealed class WideLayout(Sheet sheet, WideHeader header, TriangleRoles r
     {
         bool isTransposed = Axis.KindOf(sheet, header.Times[0]) == Axis.Periods
             && Axis.KindOf(sheet, new Cell(rows[0].Row, origin)) != Axis.Periods
-            && sheet[rows[0].Row, origin].Text.Count(char.IsAsciiDigit) is 1 or 2;
+            && LabelText.Plain(sheet[rows[0].Row, origin].Text).Count(char.IsAsciiDigit) is 1 or 2;
         if (isTransposed)
         {
             sheet.Log.Warn("transposed", "The columns are taken as the origins, and the rows as development ages.");
@@ -134,8 +134,10 @@ internal sealed class WideLayout(Sheet sheet, WideHeader header, TriangleRoles r
     {
         bool HasAmount(int row) => header.Times.Any(time => sheet[row, time.Column].IsNumber);
         int Count(int of) => rows.Count(row => sheet[row.Row, of].IsNumber);
+        bool isByCalendar = Axis.KindOf(sheet, header.Times[0]) == Axis.Periods;
         return column == header.Times[^1].Column + 1
-            ? sheet[header.Row, column].Text.Any(char.IsAsciiDigit) && Count(column) < Count(column - 1)
+            ? sheet[header.Row, column].Text.Any(char.IsAsciiDigit)
+                && (Count(column) < Count(column - 1) || (isByCalendar && Count(column) == Count(column - 1) + 1))
             : column == header.Times[0].Column - 1
                 && rows.Exists(row => sheet[row.Row, column].IsNumber && !HasAmount(row.Row));
     }

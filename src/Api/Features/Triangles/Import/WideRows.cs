@@ -37,12 +37,35 @@ internal sealed class WideRows(Sheet sheet, WideHeader header, int originColumn,
         }
 
         SkipStrays();
+        if (_rows is [var first, var second, ..])
+        {
+            RefuseLostOrigin(first.Row - 1, first.Row, second.Row);
+            RefuseLostOrigin(_rows[^1].Row + 1, _rows[^1].Row, _rows[^2].Row);
+        }
+
         return _rows.Count > 0 ? _rows : throw sheet.Fault("The file has no origins under its headers.");
+    }
+
+    // A mistyped name must not cost the triangle its youngest or oldest origin. The diagonal goes on through such a
+    // row, and not through one of averages or factors.
+    private void RefuseLostOrigin(int row, int edge, int inner)
+    {
+        int step = AmountsIn(edge) - AmountsIn(inner);
+        if (row > header.Row && HasAmounts(row) && step != 0 && AmountsIn(row) == AmountsIn(edge) + step
+            && !IsTotal(row) && !RepeatsHeader(row) && !LabelText.IsPrior(sheet[row, originColumn].Text))
+        {
+            throw sheet.Fault(
+                new Cell(row, originColumn),
+                "is not an origin like the others, but its row looks like part of the triangle. Correct the name, "
+                + "or remove the row.");
+        }
     }
 
     private string? KindOf(int row) => Axis.KindOf(sheet, new Cell(row, originColumn));
 
-    private bool HasAmounts(int row) => header.Times.Any(time => sheet[row, time.Column].IsNumber);
+    private int AmountsIn(int row) => header.Times.Count(time => sheet[row, time.Column].IsNumber);
+
+    private bool HasAmounts(int row) => AmountsIn(row) > 0;
 
     private bool RepeatsHeader(int row) => KindOf(row) is null
         && header.Times.All(time => sheet[row, time.Column].Bytes.SequenceEqual(sheet[time].Bytes));
