@@ -108,16 +108,17 @@ internal static class ClaimRules
 
     private static (string Field, string Message)? FaultOf(
         PaymentRecord payment, int place, ClaimRecord claim) => payment switch
-    {
-        _ when TimeFault(payment.Time, claim.Reported) is { } fault => ($"payments[{place}].time", fault),
-        _ when AmountFault(payment.Amount) is { } fault => ($"payments[{place}].amount", fault),
-        _ when payment.Time.ToTime() < claim.Reported.ToTime() =>
-            ($"payments[{place}].time", $"It has a payment at {payment.Time}, before its report at {claim.Reported}."),
-        _ when payment.Time.ToTime() > claim.Settled?.ToTime() =>
-            ("settled", $"It is settled at {claim.Settled}, before its payment at {payment.Time}. "
-                + "For a claim that was reopened, give the last settlement."),
-        _ => null,
-    };
+        {
+            _ when TimeFault(payment.Time, claim.Reported) is { } fault => ($"payments[{place}].time", fault),
+            _ when AmountFault(payment.Amount) is { } fault => ($"payments[{place}].amount", fault),
+            _ when payment.Time.ToTime() < claim.Reported.ToTime() => (
+                $"payments[{place}].time",
+                $"It has a payment at {payment.Time}, before its report at {claim.Reported}."),
+            _ when payment.Time.ToTime() > claim.Settled?.ToTime() =>
+                ("settled", $"It is settled at {claim.Settled}, before its payment at {payment.Time}. "
+                    + "For a claim that was reopened, give the last settlement."),
+            _ => null,
+        };
 
     private static bool IsTooLong(KeyValuePair<string, string> covariate) =>
         Math.Max(covariate.Key.Length, covariate.Value.Length) > ClaimLimits.LongestText;

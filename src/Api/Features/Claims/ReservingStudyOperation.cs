@@ -93,18 +93,18 @@ public sealed class ReservingStudyOperation(IValidator<ReservingStudyRequest> va
 
     private static ReservingStudyRow ToRow(
         ReservingScore score, IReadOnlyList<int> sizes, IReadOnlyList<ClaimsMethod> methods) => new()
-    {
-        Count = score.Design / sizes.Count,
-        Claims = sizes[score.Design % sizes.Count],
-        Method = score.Method < methods.Count
+        {
+            Count = score.Design / sizes.Count,
+            Claims = sizes[score.Design % sizes.Count],
+            Method = score.Method < methods.Count
             ? JsonNamingPolicy.CamelCase.ConvertName($"{methods[score.Method]}")
             : "trueParameters",
-        MeanError = score.MeanError.OrNull(),
-        MeanErrorStandardError = score.StandardError.OrNull(),
-        Bias = score.Bias.OrNull(),
-        Coverage = score.Coverage.OrNull(),
-        Unanswered = score.Unanswered,
-    };
+            MeanError = score.MeanError.OrNull(),
+            MeanErrorStandardError = score.StandardError.OrNull(),
+            Bias = score.Bias.OrNull(),
+            Coverage = score.Coverage.OrNull(),
+            Unanswered = score.Unanswered,
+        };
 
     private static IEnumerable<Warning> Doubts(IReadOnlyList<ReservingScore> scores, StudyBooks design)
     {

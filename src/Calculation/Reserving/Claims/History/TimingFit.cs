@@ -114,7 +114,8 @@ internal sealed class TimingFit
 
     private TermSearch SearchFor(ModelPart part, Term[] required) =>
         _table.SearchAmong(GivenTerms.FeaturesOf(part))
-            with { Required = required, Given = _given?.For(part, _table.Writer) };
+            with
+        { Required = required, Given = _given?.For(part, _table.Writer) };
 
     // Where times are recorded in steps, an event happened on average half a step before it was recorded.
     private Wait ToWait(Spell spell, int row)
