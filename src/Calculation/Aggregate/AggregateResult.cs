@@ -15,15 +15,29 @@ namespace Ogive.Calculation.Aggregate;
 /// <param name="Grid">The longest grid that was chosen, if any.</param>
 public sealed record AggregateResult(RiskSummary Summary, double RelativeError, double? ProbabilityError, Lattice? Grid)
 {
-    /// <summary>The model's own figures, to a tolerance.</summary>
+    /// <summary>The model's own figures, to a tolerance: by the method's fallback, if it cannot reach that.</summary>
     public static AggregateResult ToTolerance(
         AggregateModel model,
         Measures measures,
         double tolerance,
         CancellationToken cancellation,
         ILatticeMethod? method = null,
-        double budgetSeconds = RefinedAggregate.DefaultBudgetSeconds) =>
-        Of(new RefinedAggregate(model, tolerance, cancellation, method, budgetSeconds), measures, cancellation);
+        double budgetSeconds = RefinedAggregate.DefaultBudgetSeconds)
+    {
+        RefinedAggregate total = new(model, tolerance, cancellation, method, budgetSeconds);
+        AggregateResult result = Of(total, measures, cancellation);
+        if (!total.Ladders.Solver.FellShort || method?.Fallback is not { } fallback)
+        {
+            return result;
+        }
+
+        result = ToTolerance(model, measures, tolerance, cancellation, fallback, budgetSeconds);
+        Warning replaced = new(
+            "methodReplaced",
+            "The method asked for is too slow for the grid that this model needs, so the figures were computed by "
+            + "Fourier transform, as the method auto does.");
+        return result with { Summary = result.Summary with { Warnings = [replaced, .. result.Summary.Warnings] } };
+    }
 
     /// <summary>The same of a distribution that is already at hand.</summary>
     public static AggregateResult Of(RefinedAggregate total, Measures measures, CancellationToken cancellation)

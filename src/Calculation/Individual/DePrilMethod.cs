@@ -15,6 +15,8 @@ public sealed class DePrilMethod : ILatticeMethod
 
     public static DePrilMethod Instance { get; } = new();
 
+    public ILatticeMethod? Fallback => PooledFourierMethod.Instance;
+
     public double EstimateSeconds(AggregateModel model, Lattice lattice)
     {
         double check = PooledFourierMethod.Instance.EstimateSeconds(model, lattice);

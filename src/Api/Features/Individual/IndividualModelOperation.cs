@@ -23,7 +23,7 @@ public sealed class IndividualModelOperation(IValidator<IndividualModelRequest> 
         ILatticeMethod method = request.Method switch
         {
             IndividualMethod.DePril => DePrilMethod.Instance,
-            IndividualMethod.Convolution => ConvolutionMethod.Instance,
+            IndividualMethod.Convolution => new ConvolutionMethod { Fallback = PooledFourierMethod.Instance },
             IndividualMethod.CompoundPoisson => FourierMethod.Instance,
             _ => PooledFourierMethod.Instance,
         };

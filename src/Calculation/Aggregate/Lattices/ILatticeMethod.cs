@@ -17,6 +17,9 @@ public interface ILatticeMethod
     /// <summary>Whether it can start above 0, and so skip the empty part of the grid beneath many claims.</summary>
     bool CanStartAboveZero => false;
 
+    /// <summary>The quicker method that takes over where this one cannot afford a fine enough grid.</summary>
+    ILatticeMethod? Fallback => null;
+
     /// <summary>Roughly the time that <see cref="Solve"/> takes on one core.</summary>
     double EstimateSeconds(AggregateModel model, Lattice lattice);
 

@@ -60,6 +60,9 @@ internal sealed class LatticeSolution
 
     public Warning? Warning { get; }
 
+    /// <summary>The claims on this lattice with their means kept, which may be at hand from solving it.</summary>
+    public Discretiser Claims { get; init; } = Discretization.MeanPreserving.Fill;
+
     public double Step => Lattice.Step;
 
     /// <summary>Whether every probability is a true atom, so that nothing is interpolated.</summary>

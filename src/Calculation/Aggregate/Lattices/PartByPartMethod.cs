@@ -8,6 +8,8 @@ namespace Ogive.Calculation.Aggregate.Lattices;
 /// </summary>
 public abstract class PartByPartMethod : ILatticeMethod
 {
+    public ILatticeMethod? Fallback { get; init; } = FourierMethod.Instance;
+
     public double EstimateSeconds(AggregateModel model, Lattice lattice) => model.Parts.Sum(part =>
         ConvolutionSeconds(lattice.Points)
         + EstimateSeconds(

@@ -87,6 +87,7 @@ internal sealed class GridLadder
         Lattice next = NextLattice(Math.Min(Finest.Top - Finest.Step, Math.Max(needed, Finest.Bottom) + margin));
         if (!_solver.CanAfford(next))
         {
+            _solver.FellShort = true;
             return false;
         }
 
@@ -145,7 +146,7 @@ internal sealed class GridLadder
         {
             int points = Finest.Lattice.PointsOf(part.Severity);
             Span<double> terms = discounted.Span[..points];
-            part.Severity.AverageSurvival(0, step, survival.Span[..points]);
+            Finest.Claims(part.Severity, step, survival.Span[..points]);
             for (int i = 0; i < rates.Length; i++)
             {
                 survival.Span[..points].CopyTo(terms);

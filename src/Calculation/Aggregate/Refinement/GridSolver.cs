@@ -27,6 +27,9 @@ internal sealed class GridSolver(
 
     public Warning? Warning { get; private set; }
 
+    /// <summary>Whether some figure wanted a finer grid than could be afforded.</summary>
+    public bool FellShort { get; set; }
+
     public bool CanAfford(Lattice lattice) =>
         (long)lattice.Padding * lattice.Points <= LongestTransform
         && lattice.ClaimPoints <= LongestTransform
@@ -47,11 +50,11 @@ internal sealed class GridSolver(
         }
 
         // One part has few enough claims for extrapolation alone. A portfolio's grid would grow with its lines.
-        bool canSharpen = method is FourierMethod && model.Parts.Count > 1;
-        lattice = lattice with { IsSharpened = canSharpen && Graininess.IsSmoothAt(lattice.Step) };
+        bool isPortfolio = method is FourierMethod && model.Parts.Count > 1;
+        lattice = lattice with { IsSharpened = isPortfolio && Graininess.IsSmoothAt(lattice.Step) };
         bool exact = atomsOnLattice && Graininess.IsDiscrete;
-        LatticeMasses masses = method.Solve(
-            model, lattice, exact ? Discretization.AtomsOnly : Discretization.MeanPreserving.Fill, cancellation);
+        Discretiser claims = isPortfolio ? new KeptClaims().Fill : Discretization.MeanPreserving.Fill;
+        LatticeMasses masses = method.Solve(model, lattice, exact ? Discretization.AtomsOnly : claims, cancellation);
         double[]? atoms = exact ? masses.Values : null;
         if (!exact && atomsOnLattice && Graininess.AtomicProbability > 1e-15)
         {
@@ -62,7 +65,7 @@ internal sealed class GridSolver(
         _secondsSpent += seconds;
         Warning ??= masses.Warning;
         Longest = Longest?.Points > lattice.Points ? Longest : lattice;
-        return new LatticeSolution(lattice, masses, atoms, model.ZeroProbability);
+        return new LatticeSolution(lattice, masses, atoms, model.ZeroProbability) { Claims = claims };
     }
 
     /// <summary>A very coarse solution up to an amount, to find one's bearings by.</summary>

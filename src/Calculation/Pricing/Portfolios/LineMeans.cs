@@ -14,6 +14,7 @@ namespace Ogive.Calculation.Pricing.Portfolios;
 internal sealed class LineMeans
 {
     private readonly Lattice _lattice;
+    private readonly Discretiser _claims;
     private readonly CancellationToken _cancellation;
 
     // From the last point down, to be read against the claim sizes.
@@ -25,7 +26,7 @@ internal sealed class LineMeans
     /// <param name="isSmooth">Whether the total has no atom but at 0.</param>
     public LineMeans(LatticeSolution grid, bool isSmooth, IReadOnlyList<double> levels, CancellationToken cancellation)
     {
-        (_lattice, _cancellation) = (grid.Lattice, cancellation);
+        (_lattice, _claims, _cancellation) = (grid.Lattice, grid.Claims, cancellation);
         _reversedCdf = new double[_lattice.Points];
         for (int point = 0; point < _reversedCdf.Length; point++)
         {
@@ -45,13 +46,13 @@ internal sealed class LineMeans
         using Scratch sizes = new(_lattice.ClaimPoints);
         if (paying.Any(line => line.Frequency is not Poisson))
         {
-            total.Multiply(paying, Discretization.MeanPreserving.Fill);
+            total.Multiply(paying, _claims);
         }
 
         foreach ((int index, CompoundSum line) in lines.Index().Where(line => line.Item.CanPay))
         {
             _cancellation.ThrowIfCancellationRequested();
-            line.Severity.AverageSurvival(0, _lattice.Step, replaced.Survival);
+            _claims(line.Severity, _lattice.Step, replaced.Survival);
             LatticeSizes.Fill(line.Severity, _lattice.Step, replaced.Survival, sizes.Span);
             Func<int, double> meanUpTo = line.Frequency is Poisson
                 ? point => line.Frequency.Mean * SizesAgainstCdf(sizes.Span, point)

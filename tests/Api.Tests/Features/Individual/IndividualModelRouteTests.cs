@@ -29,6 +29,24 @@ public sealed class IndividualModelRouteTests
         Assert.Equal(method == "dePril", reply.WarningCodes.Contains("unstableRecursion"));
     }
 
+    [Theory]
+    [InlineData("dePril")]
+    [InlineData("convolution")]
+    public async Task A_method_too_slow_for_the_book_hands_over_to_the_transform(string method)
+    {
+        Reply reply = (await Service.Post(Route, $$"""
+            { "classes": [{ "policies": 3000000, "claimProbability": 0.3,
+                            "severity": { "type": "gamma", "shape": 2, "scale": 1 } }],
+              "method": "{{method}}", "measures": { "levels": [0.995] } }
+            """)).Expect();
+
+        // Cornish and Fisher's expansion, from cumulants of 1.8e6, 4.32e6 and 1.3176e7 with z = 2.5758293.
+        const double Z = 2.5758293;
+        double expected = 1.8e6 + (Z * Math.Sqrt(4.32e6)) + (((Z * Z) - 1) / 6 * 1.3176e7 / 4.32e6);
+        Close.To(expected, reply.Number("summary.levels[0].valueAtRisk"), 1e-5);
+        Assert.Equal(["methodReplaced"], reply.WarningCodes);
+    }
+
     [Fact]
     public async Task The_approximation_states_its_bound_and_its_distance_from_the_book()
     {
