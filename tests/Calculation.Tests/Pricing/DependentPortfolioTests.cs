@@ -77,6 +77,38 @@ public sealed class DependentPortfolioTests
     }
 
     [Theory]
+    [InlineData("pareto")]
+    [InlineData("lognormal")]
+    [InlineData("gap")]
+    public void The_table_of_a_line_holds_amounts_far_below_its_upper_quantiles(string kind)
+    {
+        Severity claim = kind switch
+        {
+            "pareto" => new Pareto(0.05, 10),
+            "lognormal" => new Lognormal(0, 7),
+            _ => Mixture.Of([(0.8, new Exponential(1)), (0.2, DiscreteSeverity.Certain(1e9))]),
+        };
+        double[] survivals = [0.01, 0.1, 0.3, 0.5, 0.58, 0.61, 0.9];
+        double[] amounts = [.. survivals];
+
+        new QuantileTable(new(new Binomial(1, 0.6), claim), default).Invert(amounts);
+
+        Assert.All(survivals.Zip(amounts), knot => Close.To(
+            knot.First < 0.6 ? claim.InverseSurvival(knot.First / 0.6) : 0, knot.Second, 1e-3, $"at {knot.First}"));
+    }
+
+    [Fact]
+    public void The_table_of_a_line_keeps_the_atoms_of_a_long_grid()
+    {
+        DiscreteSeverity claim = new([30_001, 50_002, 70_003, 100_000], [0.25, 0.25, 0.25, 0.25]);
+        double[] amounts = [0.1, 0.26, 0.49, 0.51, 0.74, 0.9];
+
+        new QuantileTable(new(new Binomial(1, 1), claim), default).Invert(amounts);
+
+        Assert.Equal([100_000, 70_003, 70_003, 50_002, 50_002, 30_001], amounts);
+    }
+
+    [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void Uncorrelated_lines_have_the_computed_allocations(bool isDiscrete)

@@ -117,11 +117,27 @@ public sealed class PortfolioSimulation : IChunkedWork<SimulatedPortfolio>
             int line = index % 2 == 0 ? i : _lines.Length - 1 - i;
             lock (_lines[line])
             {
-                _tables[line] ??= new QuantileTable(_lines[line], cancellation);
+                _tables[line] ??= TableOf(line, cancellation);
             }
         }
 
         return _tables!;
+    }
+
+    private QuantileTable TableOf(int line, CancellationToken cancellation)
+    {
+        try
+        {
+            return new QuantileTable(_lines[line], cancellation);
+        }
+        catch (UnanswerableException refusal) when (refusal.Code == "outOfRange")
+        {
+            // The engine's message names one of the table's levels, which the caller never asked for.
+            throw new UnanswerableException(
+                refusal.Code,
+                $"lines[{line}] cannot be simulated: some of its totals are too large or too small to compute. Give "
+                + "it a policy limit or a lighter tail, or leave out the dependence.");
+        }
     }
 
     private void Draw(

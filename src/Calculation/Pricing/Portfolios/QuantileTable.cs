@@ -17,7 +17,13 @@ internal sealed class QuantileTable
     private const double Tolerance = 3e-5;
     private const double BudgetSeconds = 0.4;
     private const double Farthest = 1e-9;
+    private const double SmallestAmount = 1e-250;
+    private const double LargestAmount = 1e300;
     private const int MostPointsPerGrid = 1 << 12;
+
+    // A total that needs more grids than this spans twenty orders of magnitude, and is nearly straight on each.
+    private const int MostDetailedGrids = 32;
+    private const int MostPointsPerLaterGrid = 1 << 8;
     private const int Buckets = 1 << 13;
 
     // From the top down: the amounts fall, and the probabilities of exceeding them rise.
@@ -25,6 +31,7 @@ internal sealed class QuantileTable
     private readonly List<double> _survivals = [];
     private readonly int[] _guide = new int[Buckets + 2];
     private readonly AggregateModel _model;
+    private int _grids;
 
     public QuantileTable(AggregateModel model, CancellationToken cancellation)
     {
@@ -72,24 +79,32 @@ internal sealed class QuantileTable
         }
     }
 
-    private double BeyondKnots(double survival) =>
-        Math.Min(_model.Maximum, _amounts[0] * Math.Pow(Farthest / Math.Max(survival, 1e-17), 1 / _model.TailIndex));
+    private double BeyondKnots(double survival) => Math.Min(
+        Math.Min(_model.Maximum, LargestAmount),
+        _amounts[0] * Math.Pow(Farthest / Math.Max(survival, 1e-17), 1 / _model.TailIndex));
 
     // A grid for each fourfold range of amounts, and for each hundredfold range of tail probabilities, down to amounts
-    // that are negligible beside the usual ones. Returns the relative error.
+    // that are both rare and negligible beside the usual ones. Being small is not enough: beside the upper quantiles of
+    // a very heavy tail, even the median is. Returns the relative error.
     private double AddAllKnots(Ladders ladders)
     {
         double least = _model.ZeroProbability + (1e-5 * _model.PositiveProbability);
+        double rare = _model.ZeroProbability + (0.01 * _model.PositiveProbability);
         double negligible = 0;
         double error = 0;
         for (double level = 1 - Farthest, next; level > least; level = next)
         {
             (GridLadder ladder, Reading top, _) = ladders.Settle(level, Math.Max(Tolerance, 1e-11 / (1 - level)));
-            bool matters = level is > 0.01 and < 0.99995 && top.Value > 30 * negligible;
+            bool matters = level is > 0.01 and < 0.99995 && (level > rare || top.Value > 30 * negligible);
             error = Math.Max(error, matters ? top.RelativeError : 0);
             negligible = Math.Max(negligible, 1 - level > 0.05 * _model.PositiveProbability ? 1e-3 * top.Value : 0);
-            next = Math.Max(1 - (100 * (1 - level)), ladder.Finest.Cdf(ladder.Finest.Quantile(level) / 4));
-            next = next <= least || next >= level || top.Value <= negligible ? 0 : next;
+
+            // A little lower still, or across a gap in the amounts the next level would be that of the gap's top.
+            double lower = ladder.Finest.Cdf(ladder.Finest.Quantile(level) / 4);
+            lower -= 1e-4 * Math.Min(1 - lower, Math.Max(0, lower - _model.ZeroProbability));
+            next = Math.Max(1 - (100 * (1 - level)), lower);
+            bool isLast = top.Value <= Math.Max(SmallestAmount, level > rare ? 0 : negligible);
+            next = isLast || next <= least || next >= level ? 0 : next;
             AddKnots(ladder, level, next);
         }
 
@@ -102,10 +117,18 @@ internal sealed class QuantileTable
         LatticeSolution grid = ladder.Finest;
         (double top, double bottom) = (grid.Quantile(from), grid.Quantile(Math.Max(to, 1e-10)));
         Add(top, 1 - from);
-        double stride = Math.Max(1, Math.Ceiling((top - bottom) / grid.Step / MostPointsPerGrid));
-        for (double point = Math.Floor((top / grid.Step) + 1e-9); point >= (bottom / grid.Step) - 1e-9; point -= stride)
+        int mostPoints = ++_grids <= MostDetailedGrids ? MostPointsPerGrid : MostPointsPerLaterGrid;
+        double stride = Math.Max(1, Math.Ceiling((top - bottom) / grid.Step / mostPoints));
+        double first = Math.Floor((top / grid.Step) + 1e-9);
+        double notableAtom = (from - to) / mostPoints;
+        for (double point = first; point >= (bottom / grid.Step) - 1e-9; point--)
         {
             double amount = point * grid.Step;
+            if ((first - point) % stride != 0 && grid.AtomAt(amount) < notableAtom)
+            {
+                continue;
+            }
+
             bool isAtom = ladder.HasAtomAt(amount);
             double cdf = isAtom ? ladder.Probability(amount, rung => rung.Cdf(amount)).Value : grid.Cdf(amount);
             Add(amount, 1 - Math.Max(to, cdf));
@@ -115,7 +138,7 @@ internal sealed class QuantileTable
             }
         }
 
-        Add(bottom, 1 - to);
+        Add(bottom, Math.Min(1 - to, _model.PositiveProbability));
     }
 
     // Rounding, and the seam between two grids, must not make the function turn back.

@@ -54,6 +54,18 @@ public sealed class PortfolioRouteTests
     [InlineData(""" "dependence": { "type": "gumbel", "theta": 0.5 } """, "dependence.theta")]
     public async Task A_fault_is_named(string more, string path) => Assert.NotEmpty((await Post(more)).FaultAt(path));
 
+    [Fact]
+    public async Task A_line_too_heavy_to_simulate_is_named()
+    {
+        Reply reply = await Service.Post("portfolio", $$"""
+            { "lines": [{{Line}}, { "frequency": { "type": "poisson", "mean": 3 },
+                                    "severity": { "type": "pareto", "shape": 0.02, "scale": 10 } }],
+              "dependence": { "type": "gumbel", "theta": 2 } }
+            """);
+
+        Assert.StartsWith("lines[1] cannot be simulated", reply.Expect(422).TextAt("detail"), StringComparison.Ordinal);
+    }
+
     private static Task<Reply> Post(string more) =>
         Service.Post("portfolio", $$"""{ "lines": [{{Line}}, {{Line}}, {{Line}}], {{more}} }""");
 }
