@@ -91,13 +91,15 @@ internal sealed class JsonTables(Markup page, IReadOnlyCollection<string> hidden
         }
     }
 
-    // What a row of a table has no room for, such as the parameters of a fit, under the row's first cell.
+    // What a row of a table has no room for, such as the parameters of a fit, under the row's first cells.
     private void WriteListsWithin(JsonElement row, int depth)
     {
         foreach (JsonProperty field in row.EnumerateObject().Where(field => IsRecords(field.Value)))
         {
-            JsonProperty first = row.EnumerateObject().First();
-            Heading($"{Wording.Label(field.Name)}: {Text(first.Name, first.Value)}", depth);
+            IEnumerable<string> names = row.EnumerateObject()
+                .TakeWhile((cell, i) => i == 0 || cell.Value.ValueKind == JsonValueKind.String)
+                .Select(cell => Text(cell.Name, cell.Value));
+            Heading($"{Wording.Label(field.Name)}: {string.Join(", ", names)}", depth);
             WriteList(field.Name, field.Value, depth + 1);
         }
     }

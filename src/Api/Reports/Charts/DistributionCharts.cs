@@ -18,7 +18,7 @@ internal static class DistributionCharts
             .Mark($"TVaR {Percent(top?.Level)}", top?.TailValueAtRisk);
 
         Chart density = new Chart($"{subject}: density", subject, "Density")
-            .Line(null, summary.Curve?.X.Zip(summary.Curve.Density, Point) ?? []);
+            .Line(null, summary.Curve?.X.Zip(DensityOf(summary), Point) ?? []);
         return [Marked(density), Marked(Tails($"{subject}: tail", subject, [(null, summary)]))];
     }
 
@@ -44,4 +44,14 @@ internal static class DistributionCharts
     public static string Percent(double? level) => $"{100 * level:0.#######}%";
 
     public static (double? X, double? Y) Point(double x, double y) => (x, y);
+
+    // A sample's histogram is ragged at this width, so each point is averaged with its neighbours.
+    private static IEnumerable<double> DensityOf(Summary summary)
+    {
+        double[] density = [.. summary.Curve!.Density];
+        bool isSimulated = summary.Levels.Any(row => row.ValueAtRiskStandardError > 0);
+        int reach = isSimulated ? density.Length / 50 : 0;
+        return density.Select(
+            (_, i) => density[Math.Max(0, i - reach)..Math.Min(density.Length, i + reach + 1)].Average());
+    }
 }
