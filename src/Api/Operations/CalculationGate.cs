@@ -12,6 +12,9 @@ internal sealed class CalculationGate : IDisposable
 {
     private const double HeavyFromSeconds = 0.05;
 
+    // A calculation that looked light and is still running after this starts again among the heavy ones.
+    private const double LongestLightSeconds = 1;
+
     // An estimate is rough, and the machine may be busy: only far beyond the budget is a calculation given up.
     private const double OverrunAllowed = 6;
 
@@ -31,14 +34,39 @@ internal sealed class CalculationGate : IDisposable
         metrics.ObserveWaiting(() => _heavy.GetStatistics()?.CurrentQueuedCount ?? 0);
     }
 
-    public async Task<Answer> RunAsync(Plan plan, CancellationToken hungUp)
+    /// <param name="planAgain">Gives the same plan afresh, for a second start.</param>
+    public async Task<Answer> RunAsync(Plan plan, Func<Plan> planAgain, CancellationToken hungUp)
     {
         if (plan.EstimatedWait > _budgetSeconds)
         {
             throw NeedsJob($"This would take about {plan.EstimatedWait:N0} s");
         }
 
-        ConcurrencyLimiter lane = plan.EstimatedSeconds >= HeavyFromSeconds ? _heavy : _light;
+        if (plan.EstimatedSeconds < HeavyFromSeconds)
+        {
+            if (await TryAsync(_light, plan, LongestLightSeconds, hungUp) is { } answer)
+            {
+                return answer;
+            }
+
+            plan = planAgain();
+        }
+
+        double longest = Math.Max(10, OverrunAllowed * _budgetSeconds);
+        return await TryAsync(_heavy, plan, longest, hungUp)
+            ?? throw NeedsJob($"This was stopped after {longest:N0} s");
+    }
+
+    public void Dispose()
+    {
+        _heavy.Dispose();
+        _light.Dispose();
+    }
+
+    // Null if the time ran out.
+    private static async Task<Answer?> TryAsync(
+        ConcurrencyLimiter lane, Plan plan, double seconds, CancellationToken hungUp)
+    {
         using RateLimitLease turn = await lane.AcquireAsync(1, hungUp);
         if (!turn.IsAcquired)
         {
@@ -49,23 +77,16 @@ internal sealed class CalculationGate : IDisposable
                 TimeSpan.FromSeconds(plan.EstimatedWait));
         }
 
-        double longest = Math.Max(10, OverrunAllowed * _budgetSeconds);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(hungUp);
-        deadline.CancelAfter(TimeSpan.FromSeconds(longest));
+        deadline.CancelAfter(TimeSpan.FromSeconds(seconds));
         try
         {
             return plan.Run(deadline.Token);
         }
         catch (OperationCanceledException) when (!hungUp.IsCancellationRequested)
         {
-            throw NeedsJob($"This was stopped after {longest:N0} s");
+            return null;
         }
-    }
-
-    public void Dispose()
-    {
-        _heavy.Dispose();
-        _light.Dispose();
     }
 
     private RefusalException NeedsJob(string cause) => RefusalException.Unanswerable(

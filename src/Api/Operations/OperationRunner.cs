@@ -24,7 +24,8 @@ internal sealed class OperationRunner(
 
         long seed = Random.Shared.Next();
         bool isDrawn = format == AnswerFormat.Html && !asJob;
-        Plan plan = operation.PlanFor(isDrawn ? Curves.AddedTo(request) ?? request : request, seed);
+        Plan NewPlan() => operation.PlanFor(isDrawn ? Curves.AddedTo(request) ?? request : request, seed);
+        Plan plan = NewPlan();
         RefuseBeyondLimit(plan);
         if (asJob)
         {
@@ -33,7 +34,8 @@ internal sealed class OperationRunner(
 
         using Activity? span = ServiceMetrics.Traces.StartActivity(operation.Route);
         long start = Stopwatch.GetTimestamp();
-        byte[] answer = (await gate.RunAsync(plan, context.RequestAborted)).ToJson(context.Features.Get<FileReading>());
+        Answer calculated = await gate.RunAsync(plan, NewPlan, context.RequestAborted);
+        byte[] answer = calculated.ToJson(context.Features.Get<FileReading>());
         metrics.Calculated(operation.Route, Stopwatch.GetElapsedTime(start));
         return reporter.Render(
             format, operation.Route, isDrawn ? ServiceJson.ToUtf8(request) : null, answer, context.Response);

@@ -1,3 +1,6 @@
+using Microsoft.Extensions.DependencyInjection;
+using Ogive.Api.Operations;
+using Ogive.Contracts;
 using static Ogive.Api.Tests.Support.JobCalls;
 
 namespace Ogive.Api.Tests.Hosting;
@@ -34,7 +37,7 @@ public sealed class LimitTests
         // Whichever of the two comes second is refused.
         Task<HttpResponseMessage>[] calls = [Endless(), Endless()];
         using HttpResponseMessage refused = await await Task.WhenAny(calls);
-        Reply light = await client.Post("aggregate", Examples.For("aggregate"));
+        Reply light = await client.Post("waiting-time", """{ "rate": 1, "measures": { "levels": [] } }""");
         await hangUp.CancelAsync();
 
         Assert.Equal(503, (int)refused.StatusCode);
@@ -42,6 +45,23 @@ public sealed class LimitTests
         light.Expect();
         await Programs.Until(
             async () => (await client.Post("aggregate", Simulation(200_000))).Status == 200, "its place is free");
+    }
+
+    [Fact]
+    public async Task Work_that_only_looked_light_starts_again_among_the_heavy()
+    {
+        using Service service = new();
+        Answer expected = new Empty();
+        var misjudged = Plan.Whole(0, cancellation =>
+        {
+            cancellation.WaitHandle.WaitOne();
+            throw new OperationCanceledException(cancellation);
+        });
+
+        Answer answer = await service.Services.GetRequiredService<CalculationGate>()
+            .RunAsync(misjudged, () => Plan.Whole(0, _ => expected), default);
+
+        Assert.Same(expected, answer);
     }
 
     [Fact]
@@ -57,4 +77,6 @@ public sealed class LimitTests
         (await client.Post("severity", Padded(190_000))).Expect();
         (await client.Post("severity", Padded(190_000))).Expect();
     }
+
+    private sealed record Empty : Answer;
 }
