@@ -25,6 +25,16 @@ public sealed class SwaggerTests
     }
 
     [Fact]
+    public async Task The_README_example_gives_the_figure_that_it_states()
+    {
+        string request = Repository.Read("README.md").Split("-d '")[1].Split('\'')[0];
+
+        Reply reply = await Service.Post("aggregate", request);
+
+        Close.To(1_000_008_755, reply.Expect().Number("summary.levels[0].valueAtRisk"), 1e-5);
+    }
+
+    [Fact]
     public async Task Every_calculation_has_an_example() =>
         Assert.Empty((await ExamplesByRoute()).Where(route => route.Examples.Length == 0).Select(route => route.Route));
 
