@@ -1,4 +1,17 @@
 using Ogive.Api.Hosting;
+using Ogive.Api.Operations;
+
+if (args is ["--help" or "-h" or "--version"])
+{
+    Console.WriteLine($"""
+        Ogive {Engine.Version}, an actuarial risk engine served over HTTP.
+
+        ogive [--urls http://localhost:8080] [--Jobs:DataDirectory=FOLDER] [--Auth:ApiKeys:CALLER=KEY] ...
+
+        Open that address for Swagger UI. docs/limits-and-settings.md lists every setting.
+        """);
+    return 0;
+}
 
 try
 {
