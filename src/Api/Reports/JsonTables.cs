@@ -11,10 +11,13 @@ internal sealed class JsonTables(Markup page, IReadOnlyCollection<string> hidden
     private const int MostColumnsAcross = 11;
     private const int MostSections = 50;
     private const int MostDetailed = 16;
+    private const int TopDepth = 3;
 
-    public void Write(JsonElement value, int depth = 3)
+    public void Write(JsonElement value, int depth = TopDepth)
     {
-        JsonProperty[] fields = [.. value.EnumerateObject().Where(IsShown)];
+        // The answer's own warnings head the page. Those of a part stay with its figures.
+        JsonProperty[] fields = [.. value.EnumerateObject()
+            .Where(field => IsShown(field) && (depth > TopDepth || !IsWarnings(field.Value)))];
         if (fields.Any(field => FitsCell(field.Value)))
         {
             page.Add($"<table class=\"facts\">");
@@ -71,7 +74,7 @@ internal sealed class JsonTables(Markup page, IReadOnlyCollection<string> hidden
                 ["", .. Enumerable.Range(1, width).Select(column => $"{column}")],
                 items.Select((row, i) => (string[])[$"{i + 1}", .. Texts(name, row)]));
         }
-        else if (list.GetArrayLength() <= MostSections && items[0].TryGetProperty("summary", out _))
+        else if (list.GetArrayLength() <= MostSections && items.Any(item => item.TryGetProperty("summary", out _)))
         {
             foreach ((int index, JsonElement item) in items.Index())
             {
@@ -81,13 +84,30 @@ internal sealed class JsonTables(Markup page, IReadOnlyCollection<string> hidden
         }
         else
         {
-            WriteRecords(new FlatTable(items, FitsColumn));
-            Array.ForEach(items.Length <= MostDetailed ? items : [], item => WriteListsWithin(item, depth));
+            FlatTable table = new(items, FitsColumn);
+            bool isDetailed = items.Length <= MostDetailed;
+            WriteRecords(table);
+            NoteLeftOut(table, isDetailed);
+            Array.ForEach(isDetailed ? items : [], item => WriteListsWithin(item, depth));
         }
 
         if (list.GetArrayLength() > items.Length)
         {
             page.Add($"<p class=\"note\">The first {items.Length} of {list.GetArrayLength()} rows are shown.</p>");
+        }
+    }
+
+    private void NoteLeftOut(FlatTable table, bool isDetailed)
+    {
+        string[] labels = [.. table.LeftOut
+            .Where(list => !(isDetailed && IsRecords(list.Value) && !list.Key.Contains('.', StringComparison.Ordinal)))
+            .Select(list => list.Key)
+            .Distinct()
+            .Where(path => !path.Split('.').Any(hidden.Contains))
+            .Select(Wording.Label)];
+        if (labels.Length > 0)
+        {
+            page.Add($"<p class=\"note\">Only the JSON has these lists of each row: {string.Join(", ", labels)}.</p>");
         }
     }
 

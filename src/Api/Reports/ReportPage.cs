@@ -33,7 +33,7 @@ internal static class ReportPage
         @media print { body { font-size: 9pt; margin: 0; } .wide { overflow: visible; font-size: 8pt; } }
         """;
 
-    private static readonly string[] ShownOtherwise = ["warnings", "engineVersion", "curve", "plots"];
+    private static readonly string[] ShownOtherwise = ["engineVersion", "curve", "plots"];
 
     public static string Of(string route, byte[] requestJson, byte[] answerJson, Answer answer)
     {
@@ -44,7 +44,7 @@ internal static class ReportPage
         page.AddTrusted($"<style>{Style}</style></head><body>");
         page.Add($"<h1>{title}</h1><p class=\"note\">Ogive {answer.EngineVersion}. Figures are rounded for reading. ");
         page.Add($"A dash is one that does not exist.</p>");
-        AddWarnings(page, answer.Warnings);
+        AddWarnings(page, AllWarnings.Of(answer));
         AddCharts(page, [.. AnswerCharts.Of(answer).Where(chart => !chart.IsEmpty).Take(MostCharts)]);
 
         using var figures = JsonDocument.Parse(answerJson);

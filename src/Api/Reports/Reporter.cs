@@ -31,7 +31,8 @@ internal sealed class Reporter(IEnumerable<Operation> operations)
         }
 
         // A table has no place for warnings, and they must not be lost.
-        response.Headers["Ogive-Warnings"] = string.Join(", ", answer.Warnings.Select(one => one.Code).Distinct());
+        response.Headers["Ogive-Warnings"] =
+            string.Join(", ", AllWarnings.Of(answer).Select(one => one.Code).Distinct());
         return new FileContentResult(CsvTable.Of(MainTable.Of(answer)), "text/csv; charset=utf-8")
         {
             FileDownloadName = $"{route.Replace('/', '-')}.csv",

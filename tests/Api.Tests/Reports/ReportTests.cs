@@ -89,6 +89,24 @@ public sealed class ReportTests
     }
 
     [Theory]
+    [InlineData(2, "<h5>Warnings</h5>")]
+    [InlineData(60, "Only the JSON has these lists of each row: [^<]*Levels")]
+    public async Task A_report_of_groups_hides_nothing_silently(int count, string shown)
+    {
+        const string Falling = """{ "values": [[100, 90, 85, 84], [110, 95, 93], [120, 100], [130]] }""";
+        IEnumerable<string> groups = Enumerable.Range(0, count)
+            .Select(i => $$"""{ "key": { "line": "line {{i}}" }, "triangle": {{Falling}} }""");
+        string request = $$"""{ "groups": [{{string.Join(',', groups)}}] }""";
+
+        Reply page = (await Service.Client.Post("reserves/triangle", request, Html)).Expect();
+        Reply table = (await Service.Client.Post("reserves/triangle", request, Csv)).Expect();
+
+        Assert.Matches("<li>line 0: [^<]+Also for line 1[^<]+<span[^>]+>.looksIncremental", page.Text);
+        Assert.Matches(shown, page.Text);
+        Assert.Matches("looksIncremental", table.Headers.GetValues("Ogive-Warnings").First());
+    }
+
+    [Theory]
     [InlineData("=HYPERLINK(\"x\",\"<script>alert(1)</script>\")")]
     [InlineData(" @</text></svg><script>\u0001 保険 ^{")]
     [InlineData("-1+1,\n<script>")]
