@@ -56,7 +56,8 @@ internal sealed class JobCalculator(
 
         long start = Stopwatch.GetTimestamp();
         Dictionary<string, byte[]> answers = new() { [JobDocument.Answer] = AnswerBy(planned.Plan) };
-        if (Stopwatch.GetElapsedTime(start) < CheapToRepeat && Curves.AddedTo(planned.Request) is { } drawn)
+        if (Stopwatch.GetElapsedTime(start) < CheapToRepeat
+            && Curves.AddedTo(planned.Request, planned.Operation) is { } drawn)
         {
             try
             {

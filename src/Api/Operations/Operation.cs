@@ -19,6 +19,8 @@ public abstract class Operation
     /// <summary>Throws a 400 that names every fault.</summary>
     public abstract void Validate(object request);
 
+    public abstract bool IsValid(object request);
+
     /// <inheritdoc cref="Operation{TRequest, TAnswer}.PlanFor(TRequest, long)"/>
     public abstract Plan PlanFor(object request, long spareSeed);
 }
@@ -41,6 +43,8 @@ public abstract class Operation<TRequest, TAnswer>(IValidator<TRequest> validato
                 result.Errors.Select(error => (JsonPath(error.PropertyName), error.ErrorMessage)));
         }
     }
+
+    public sealed override bool IsValid(object request) => validator.Validate((TRequest)request).IsValid;
 
     public sealed override Plan PlanFor(object request, long spareSeed) => PlanFor((TRequest)request, spareSeed);
 

@@ -24,7 +24,8 @@ internal sealed class OperationRunner(
 
         long seed = Random.Shared.Next();
         bool isDrawn = format == AnswerFormat.Html && !asJob;
-        Plan NewPlan() => operation.PlanFor(isDrawn ? Curves.AddedTo(request) ?? request : request, seed);
+        object asked = isDrawn ? Curves.AddedTo(request, operation) ?? request : request;
+        Plan NewPlan() => operation.PlanFor(asked, seed);
         Plan plan = NewPlan();
         RefuseBeyondLimit(plan);
         if (asJob)

@@ -1,4 +1,5 @@
 using System.Reflection;
+using Ogive.Api.Operations;
 using Ogive.Contracts;
 
 namespace Ogive.Api.Reports;
@@ -8,8 +9,8 @@ internal static class Curves
 {
     private const int Points = 200;
 
-    /// <summary>A copy of a request that asks for curves; null if it does already, or has no measures.</summary>
-    public static object? AddedTo(object request)
+    /// <summary>A copy of a request that asks for curves; null if it does already, or may not have them.</summary>
+    public static object? AddedTo(object request, Operation operation)
     {
         PropertyInfo? property = request.GetType().GetProperty(nameof(AggregateRequest.Measures));
         var measures = (MeasuresRequest?)property?.GetValue(request);
@@ -21,6 +22,6 @@ internal static class Curves
         // Every request is a record, and this is the method behind its "with".
         object copy = request.GetType().GetMethod("<Clone>$")!.Invoke(request, null)!;
         property.SetValue(copy, (measures ?? new MeasuresRequest()) with { CurvePoints = Points });
-        return copy;
+        return operation.IsValid(copy) ? copy : null;
     }
 }

@@ -1,7 +1,11 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.VisualBasic.FileIO;
+using Ogive.Api.Features.Triangles;
+using Ogive.Api.Reports;
+using Ogive.Contracts;
 
 namespace Ogive.Api.Tests.Reports;
 
@@ -60,6 +64,25 @@ public sealed class ReportTests
         Assert.Equal(valueAtRisk, double.Parse(table[1][1], CultureInfo.InvariantCulture));
         Assert.Contains($"<td>{valueAtRisk:N0}</td>", page.Text, StringComparison.Ordinal);
         Assert.Matches("(?s)>VaR 99.5%<.*>TVaR 99.5%<", page.Text);
+    }
+
+    [Fact]
+    public void Curves_are_added_only_within_the_limits()
+    {
+        using Service service = new();
+        var operation = service.Services.GetRequiredService<TriangleOperation>();
+        TriangleRequest Groups(int count) => new()
+        {
+            Groups = [.. Enumerable.Range(0, count).Select(line => new TriangleGroup
+            {
+                Key = new Dictionary<string, string> { ["line"] = $"{line}" },
+                Triangle = new TriangleData { Values = [[1, 2], [1]] },
+            })],
+        };
+
+        Assert.NotNull(Curves.AddedTo(Groups(10), operation));
+        Assert.True(operation.IsValid(Groups(1000)));
+        Assert.Null(Curves.AddedTo(Groups(1000), operation));
     }
 
     [Fact]
