@@ -57,7 +57,6 @@ public sealed class RefusalException(int status, string code, string detail) : E
         RefusalException refusal => refusal,
         UnanswerableException unanswerable => Unanswerable(unanswerable.Code, unanswerable.Message),
         BadHttpRequestException bad => new(bad.StatusCode, "invalidRequest", bad.Message),
-        AggregateException { InnerException: { } first } => For(first),
         _ when JobDatabase.IsOutage(failure) => StoreUnavailable(),
         _ => new(
             StatusCodes.Status500InternalServerError,

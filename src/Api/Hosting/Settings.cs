@@ -15,7 +15,20 @@ internal static class Settings
         return settings;
     }
 
-    public static T Read<T>(IConfigurationSection section)
+    public static void RefuseUnknown(IConfigurationSection section, params string[] known)
+    {
+        IConfigurationSection? unknown = section.GetChildren()
+            .FirstOrDefault(child => !known.Contains(child.Key, StringComparer.OrdinalIgnoreCase));
+        if (unknown is not null)
+        {
+            throw Invalid(unknown.Path, $"There is no such setting. {Spelling.Suggest(unknown.Key, known)}");
+        }
+    }
+
+    public static StartRefusedException Invalid(string setting, string? fault) =>
+        new($"The setting {setting} is not valid. {fault}");
+
+    private static T Read<T>(IConfigurationSection section)
         where T : class, new()
     {
         RefuseUnknown(section, [.. typeof(T).GetProperties().Where(IsSetting).Select(property => property.Name)]);
@@ -34,19 +47,6 @@ internal static class Settings
             ? settings
             : throw Invalid($"{section.Path}:{faults[0].MemberNames.First()}", faults[0].ErrorMessage);
     }
-
-    public static void RefuseUnknown(IConfigurationSection section, params string[] known)
-    {
-        IConfigurationSection? unknown = section.GetChildren()
-            .FirstOrDefault(child => !known.Contains(child.Key, StringComparer.OrdinalIgnoreCase));
-        if (unknown is not null)
-        {
-            throw Invalid(unknown.Path, $"There is no such setting. {Spelling.Suggest(unknown.Key, known)}");
-        }
-    }
-
-    public static StartRefusedException Invalid(string setting, string? fault) =>
-        new($"The setting {setting} is not valid. {fault}");
 
     private static bool IsSetting(PropertyInfo property) => property.CanWrite;
 }

@@ -19,8 +19,7 @@ internal sealed class ExampleFilter : IOperationFilter
         }
 
         Assembly assembly = typeof(ExampleFilter).Assembly;
-        string stem = context.ApiDescription.RelativePath!.Replace("v1/", "examples/", StringComparison.Ordinal);
-        stem = "examples/" + stem["examples/".Length..].Replace('/', '-');
+        string stem = "examples/" + context.ApiDescription.RelativePath!["v1/".Length..].Replace('/', '-');
         json!.Examples = new Dictionary<string, IOpenApiExample>();
         IEnumerable<string> resources = assembly.GetManifestResourceNames().Order(StringComparer.Ordinal);
         foreach (string resource in resources.Where(name => name.Split('.')[0] == stem))
