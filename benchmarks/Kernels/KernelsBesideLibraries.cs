@@ -51,6 +51,25 @@ public class KernelsBesideLibraries
     [Benchmark, BenchmarkCategory("transform")]
     public void MathNetTransform() => Fourier.ForwardReal(Fresh(), Length, FourierOptions.NoScaling);
 
+    [Benchmark(Baseline = true), BenchmarkCategory("square")]
+    public void OwnSquare()
+    {
+        Span<double> values = Fresh().AsSpan(0, Length);
+        ProductTransform.Forward(values);
+        ProductTransform.InvertProduct(values, values);
+    }
+
+    [Benchmark, BenchmarkCategory("square")]
+    public void FftFlatSquare()
+    {
+        foreach (ref Complex term in RealFourier.Forward(Fresh()))
+        {
+            term *= term;
+        }
+
+        RealFourier.Inverse(_work);
+    }
+
     private double[] Fresh()
     {
         _given.CopyTo(_work, 0);

@@ -41,8 +41,8 @@ internal static class EventLosses
         }
 
         (DensityTree first, DensityTree? second) =
-            Both.Of(() => TreeOf(spread.Take(spread.Length / 2)), () => TreeOf(spread.Skip(spread.Length / 2)));
-        first.Add(second!);
+            Cores.Both(() => TreeOf(spread.Take(spread.Length / 2)), () => TreeOf(spread.Skip(spread.Length / 2)));
+        first.Add(second);
         return PooledClaims.Of([], first.ToTable(), fixedLosses);
     }
 }

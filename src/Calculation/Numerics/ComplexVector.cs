@@ -1,13 +1,16 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Ogive.Calculation.Numerics;
 
 /// <summary>One complex number in each lane of a vector.</summary>
 internal readonly record struct ComplexVector(Vector<double> Real, Vector<double> Imaginary)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexVector operator +(ComplexVector a, ComplexVector b) =>
         new(a.Real + b.Real, a.Imaginary + b.Imaginary);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexVector operator -(ComplexVector a, ComplexVector b) =>
         new(a.Real - b.Real, a.Imaginary - b.Imaginary);
 
@@ -16,8 +19,10 @@ internal readonly record struct ComplexVector(Vector<double> Real, Vector<double
 
     public static ComplexVector operator -(ComplexVector a) => new(-a.Real, -a.Imaginary);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexVector operator *(double a, ComplexVector b) => new(a * b.Real, a * b.Imaginary);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexVector operator *(ComplexVector a, ComplexVector b) =>
         new((a.Real * b.Real) - (a.Imaginary * b.Imaginary), (a.Real * b.Imaginary) + (a.Imaginary * b.Real));
 

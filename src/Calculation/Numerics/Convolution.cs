@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Numerics.Tensors;
-using System.Runtime.InteropServices;
 
 namespace Ogive.Calculation.Numerics;
 
@@ -62,8 +61,8 @@ internal static class Convolution
     private static void ByTransform(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result)
     {
         int length = RealFourier.LengthFor(a.Length + b.Length - 1);
-        using Scratch first = new(length + 2);
-        using Scratch second = new(length + 2);
+        using Scratch first = new(length);
+        using Scratch second = new(length);
         Transform(a, first.Span);
         if (a != b)
         {
@@ -77,20 +76,13 @@ internal static class Convolution
     {
         sequence.CopyTo(buffer);
         buffer[sequence.Length..].Clear();
-        RealFourier.Forward(buffer);
+        ProductTransform.Forward(buffer);
     }
 
     // The first transform is overwritten.
-    private static void InvertProduct(Span<double> first, ReadOnlySpan<double> second, Span<double> result)
+    private static void InvertProduct(Span<double> first, Span<double> second, Span<double> result)
     {
-        Span<Complex> product = MemoryMarshal.Cast<double, Complex>(first);
-        ReadOnlySpan<Complex> factor = MemoryMarshal.Cast<double, Complex>(second);
-        for (int k = 0; k < product.Length; k++)
-        {
-            product[k] *= factor[k];
-        }
-
-        RealFourier.Inverse(first);
+        ProductTransform.InvertProduct(first, second);
         first[..result.Length].CopyTo(result);
     }
 
@@ -107,7 +99,7 @@ internal static class Convolution
             }
 
             int whole = other.Length + sequence.Length - 1;
-            using Scratch product = new(RealFourier.LengthFor(whole) + 2);
+            using Scratch product = new(RealFourier.LengthFor(whole));
             if (_transform.Length != product.Span.Length)
             {
                 Transform(sequence, _transform = GC.AllocateUninitializedArray<double>(product.Span.Length));

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Ogive.Calculation.Numerics;
@@ -14,6 +15,9 @@ internal interface ILaneFunction
 /// <summary>Loops that take a span through a vector formula, whatever its length.</summary>
 internal static class Lanes
 {
+    /// <summary>In bytes.</summary>
+    public const int CacheLine = 64;
+
     public static int Count => Vector<double>.Count;
 
     /// <summary>The length rounded up to whole vectors.</summary>
@@ -21,6 +25,17 @@ internal static class Lanes
 
     /// <summary>The whole vectors of a span.</summary>
     public static Span<Vector<double>> Of(Span<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
+
+    /// <summary>
+    /// The first index at which a line of the cache starts. A vector that straddles two takes twice as long to load. If
+    /// the garbage collector moves the values, only that speed is lost.
+    /// </summary>
+    public static int FirstAligned<T>(ReadOnlySpan<T> values)
+        where T : unmanaged
+    {
+        nint address = Unsafe.ByteOffset(ref Unsafe.NullRef<T>(), ref MemoryMarshal.GetReference(values));
+        return (int)(-address & (CacheLine - 1)) / Unsafe.SizeOf<T>();
+    }
 
     /// <summary>Replaces each value by the function of it.</summary>
     public static void Apply<TFunction>(Span<double> values, TFunction function)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -13,8 +14,13 @@ internal static class LinearRecursion
 {
     private const double RescaleAbove = 1e100;
 
-    // Vector<T> stays at 256 bits by default, also where the processor has 512.
-    private static int Block => 4 * (Vector512.IsHardwareAccelerated ? Vector512<double>.Count : Lanes.Count);
+    // So many sums, as many terms and three factors fill the sixteen registers that every processor has.
+    private const int VectorsInBlock = 6;
+
+    // The lags whose coefficients and terms stay in the first cache together.
+    private const int Stretch = 512;
+
+    private static int Block => VectorsInBlock * (Vector512.IsHardwareAccelerated ? WideVectors.Count : Lanes.Count);
 
     /// <summary>
     /// g_0 to g_{terms − 1}. The first is given by its logarithm, since it underflows from about 700 expected claims
@@ -31,43 +37,42 @@ internal static class LinearRecursion
         ArgumentOutOfRangeException.ThrowIfNotEqual(weighted.Length, plain.Length);
         double logUnit = source.IsEmpty ? logFirst : 0;
 
-        // A block of zeros on each side lets the kernel read whole vectors at both ends.
-        double[] padded = new double[terms + (2 * Block)];
-        Span<double> g = padded.AsSpan(Block);
+        // Zeros on each side let the kernel read whole vectors at both ends.
+        double[] padded = new double[terms + (3 * Block)];
+        Span<double> g = padded.AsSpan(2 * Block);
         g[0] = Math.Exp(logFirst - logUnit);
 
-        Span<double> plainSums = stackalloc double[Block];
-        Span<double> weightedSums = stackalloc double[Block];
+        // The sums are of k · g_k, in which a lag has the one coefficient k · plain_j + weighted_j.
+        Span<double> sums = stackalloc double[Block], ks = stackalloc double[Block];
+        (double[] nearPlain, double[] nearWeighted) = (Near(plain), Near(weighted));
         for (int start = 1; start < terms; start += Block)
         {
             cancellation.ThrowIfCancellationRequested();
             int lags = Math.Min(plain.Length, start + Block);
+            Lanes.FillSequence(ks, start, 1);
             if (Vector512.IsHardwareAccelerated)
             {
-                SumInWideVectors(padded, Block + start, plain[..lags], weighted, plainSums, weightedSums);
+                SumOverEarlierBlocks<Vector512<double>, WideVectors>(
+                    padded, (2 * Block) + start, plain[..lags], weighted, ks, sums);
             }
             else
             {
-                SumOverEarlierBlocks(padded, Block + start, plain[..lags], weighted, plainSums, weightedSums);
+                SumOverEarlierBlocks<Vector<double>, UsualVectors>(
+                    padded, (2 * Block) + start, plain[..lags], weighted, ks, sums);
             }
 
             for (int i = 0; i < Block && start + i < terms; i++)
             {
                 int k = start + i;
-                for (int j = 1; j <= i && j < lags; j++)
-                {
-                    plainSums[i] += plain[j] * g[k - j];
-                    weightedSums[i] += weighted[j] * g[k - j];
-                }
-
-                g[k] = plainSums[i] + (weightedSums[i] / k) + (k < source.Length ? source[k] : 0);
+                g[k] = (sums[i] / k) + (k < source.Length ? source[k] : 0);
                 if (Math.Abs(g[k]) > RescaleAbove && source.IsEmpty)
                 {
                     Shrink(g[Math.Max(0, g.IndexOfAnyExcept(0.0))..(k + 1)]);
-                    Shrink(plainSums);
-                    Shrink(weightedSums);
+                    Shrink(sums);
                     logUnit += Math.Log(RescaleAbove);
                 }
+
+                AddToLaterSums(g[k], i, nearPlain, nearWeighted, ks, sums);
             }
         }
 
@@ -85,72 +90,66 @@ internal static class LinearRecursion
         }
     }
 
-    // Both sums for a whole block of k at once, so that each coefficient is loaded once for eight products.
-    // The block's own terms are still zero.
-    private static void SumOverEarlierBlocks(
-        double[] padded,
-        int start,
-        ReadOnlySpan<double> plain,
-        ReadOnlySpan<double> weighted,
-        Span<double> plainSums,
-        Span<double> weightedSums)
+    // A new term, at its place in the block.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddToLaterSums(
+        double term, int place, double[] nearPlain, double[] nearWeighted, Span<double> ks, Span<double> sums)
     {
-        ref double first = ref MemoryMarshal.GetArrayDataReference(padded);
-        nuint width = (nuint)Lanes.Count;
-        Vector<double> p0 = default, p1 = default, p2 = default, p3 = default;
-        Vector<double> w0 = default, w1 = default, w2 = default, w3 = default;
-        for (int j = 1; j < plain.Length; j++)
+        Span<Vector<double>> plain = Lanes.Of(nearPlain.AsSpan(Block - place, Block));
+        Span<Vector<double>> weighted = Lanes.Of(nearWeighted.AsSpan(Block - place, Block));
+        for (int i = place / Lanes.Count; i < plain.Length; i++)
         {
-            Vector<double> p = new(plain[j]);
-            Vector<double> w = new(weighted[j]);
-            nuint at = (nuint)(start - j);
-            Vector<double> g0 = Vector.LoadUnsafe(ref first, at);
-            Vector<double> g1 = Vector.LoadUnsafe(ref first, at + width);
-            Vector<double> g2 = Vector.LoadUnsafe(ref first, at + (2 * width));
-            Vector<double> g3 = Vector.LoadUnsafe(ref first, at + (3 * width));
-            (p0, w0) = (Vector.MultiplyAddEstimate(p, g0, p0), Vector.MultiplyAddEstimate(w, g0, w0));
-            (p1, w1) = (Vector.MultiplyAddEstimate(p, g1, p1), Vector.MultiplyAddEstimate(w, g1, w1));
-            (p2, w2) = (Vector.MultiplyAddEstimate(p, g2, p2), Vector.MultiplyAddEstimate(w, g2, w2));
-            (p3, w3) = (Vector.MultiplyAddEstimate(p, g3, p3), Vector.MultiplyAddEstimate(w, g3, w3));
+            Lanes.Of(sums)[i] += term * Vector.MultiplyAddEstimate(Lanes.Of(ks)[i], plain[i], weighted[i]);
         }
-
-        Span<Vector<double>> plainOut = Lanes.Of(plainSums);
-        Span<Vector<double>> weightedOut = Lanes.Of(weightedSums);
-        (plainOut[0], plainOut[1], plainOut[2], plainOut[3]) = (p0, p1, p2, p3);
-        (weightedOut[0], weightedOut[1], weightedOut[2], weightedOut[3]) = (w0, w1, w2, w3);
     }
 
-    // The same in 512 bits. The vector types have no public interface in common.
-    private static void SumInWideVectors(
-        double[] padded,
+    // The coefficients of the lags from −Block on, of which only those from 1 on count.
+    private static double[] Near(ReadOnlySpan<double> coefficients)
+    {
+        double[] near = new double[2 * Block];
+        coefficients[..Math.Min(Block, coefficients.Length)].CopyTo(near.AsSpan(Block));
+        near[Block] = 0;
+        return near;
+    }
+
+    // For a whole block of k at once, whose own terms are still zero. Lags a vector apart read the same terms but for
+    // one vector, so those stay in registers. From one vector of k to the next, a coefficient needs only an addition.
+    private static void SumOverEarlierBlocks<TVector, T>(
+        ReadOnlySpan<double> padded,
         int start,
         ReadOnlySpan<double> plain,
         ReadOnlySpan<double> weighted,
-        Span<double> plainSums,
-        Span<double> weightedSums)
+        ReadOnlySpan<double> ks,
+        Span<double> sums)
+        where TVector : struct
+        where T : IVectors<TVector>
     {
-        ref double first = ref MemoryMarshal.GetArrayDataReference(padded);
-        nuint width = (nuint)Vector512<double>.Count;
-        Vector512<double> p0 = default, p1 = default, p2 = default, p3 = default;
-        Vector512<double> w0 = default, w1 = default, w2 = default, w3 = default;
-        for (int j = 1; j < plain.Length; j++)
+        TVector k = MemoryMarshal.Cast<double, TVector>(ks)[0];
+        TVector s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default;
+        for (int first = 1; first < plain.Length; first += Stretch)
         {
-            var p = Vector512.Create(plain[j]);
-            var w = Vector512.Create(weighted[j]);
-            nuint at = (nuint)(start - j);
-            Vector512<double> g0 = Vector512.LoadUnsafe(ref first, at);
-            Vector512<double> g1 = Vector512.LoadUnsafe(ref first, at + width);
-            Vector512<double> g2 = Vector512.LoadUnsafe(ref first, at + (2 * width));
-            Vector512<double> g3 = Vector512.LoadUnsafe(ref first, at + (3 * width));
-            (p0, w0) = (Vector512.MultiplyAddEstimate(p, g0, p0), Vector512.MultiplyAddEstimate(w, g0, w0));
-            (p1, w1) = (Vector512.MultiplyAddEstimate(p, g1, p1), Vector512.MultiplyAddEstimate(w, g1, w1));
-            (p2, w2) = (Vector512.MultiplyAddEstimate(p, g2, p2), Vector512.MultiplyAddEstimate(w, g2, w2));
-            (p3, w3) = (Vector512.MultiplyAddEstimate(p, g3, p3), Vector512.MultiplyAddEstimate(w, g3, w3));
+            int end = Math.Min(plain.Length, first + Stretch);
+            for (int least = first; least < first + T.Count; least++)
+            {
+                ReadOnlySpan<TVector> terms = MemoryMarshal.Cast<double, TVector>(padded[(start - least + T.Count)..]);
+                TVector g1 = terms[0], g2 = terms[1], g3 = terms[2], g4 = terms[3], g5 = terms[4];
+                for (int j = least; j < end; j += T.Count)
+                {
+                    TVector g0 = Unsafe.As<double, TVector>(ref Unsafe.AsRef(in padded[start - j]));
+                    TVector step = T.Multiply(T.Spread(plain[j]), T.Spread(T.Count));
+                    TVector c = T.MultiplyAdd(k, T.Spread(plain[j]), T.Spread(weighted[j]));
+                    s0 = T.MultiplyAdd(c, g0, s0);
+                    s1 = T.MultiplyAdd(c = T.Add(c, step), g1, s1);
+                    s2 = T.MultiplyAdd(c = T.Add(c, step), g2, s2);
+                    s3 = T.MultiplyAdd(c = T.Add(c, step), g3, s3);
+                    s4 = T.MultiplyAdd(c = T.Add(c, step), g4, s4);
+                    s5 = T.MultiplyAdd(T.Add(c, step), g5, s5);
+                    (g5, g4, g3, g2, g1) = (g4, g3, g2, g1, g0);
+                }
+            }
         }
 
-        Span<Vector512<double>> plainOut = MemoryMarshal.Cast<double, Vector512<double>>(plainSums);
-        Span<Vector512<double>> weightedOut = MemoryMarshal.Cast<double, Vector512<double>>(weightedSums);
-        (plainOut[0], plainOut[1], plainOut[2], plainOut[3]) = (p0, p1, p2, p3);
-        (weightedOut[0], weightedOut[1], weightedOut[2], weightedOut[3]) = (w0, w1, w2, w3);
+        Span<TVector> result = MemoryMarshal.Cast<double, TVector>(sums);
+        (result[0], result[1], result[2], result[3], result[4], result[5]) = (s0, s1, s2, s3, s4, s5);
     }
 }

@@ -1,4 +1,5 @@
-using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Ogive.Calculation.Distributions.Severities;
 using Ogive.Calculation.Numerics;
 using Ogive.Calculation.Numerics.Sampling;
@@ -11,8 +12,10 @@ namespace Ogive.Calculation.Simulation;
 internal sealed class ClaimSupply(Severity severity, RandomSource random, CancellationToken cancellation)
 {
     private const int Batch = 1024;
+    private const int Width = 8;
 
-    private readonly double[] _claims = new double[Batch + (2 * Lanes.Count)];
+    private readonly double[] _claims = new double[Batch + (3 * Width)];
+    private int _start;
     private int _left;
 
     /// <summary>At least one claim and at most the number wanted. They are valid until the next call.</summary>
@@ -21,11 +24,12 @@ internal sealed class ClaimSupply(Severity severity, RandomSource random, Cancel
         if (_left == 0)
         {
             cancellation.ThrowIfCancellationRequested();
-            severity.Sample(random, _claims.AsSpan(0, Batch));
+            _start = Lanes.FirstAligned<double>(_claims);
+            severity.Sample(random, _claims.AsSpan(_start, Batch));
             _left = Batch;
         }
 
-        Span<double> taken = _claims.AsSpan(Batch - _left, wanted < _left ? (int)wanted : _left);
+        Span<double> taken = _claims.AsSpan(_start + Batch - _left, wanted < _left ? (int)wanted : _left);
         _left -= taken.Length;
         return taken;
     }
@@ -33,32 +37,33 @@ internal sealed class ClaimSupply(Severity severity, RandomSource random, Cancel
     /// <summary>The total of the next claims.</summary>
     public double Sum(double count)
     {
-        Vector<double> total = default;
+        Vector512<double> total = default;
         while (count > 0)
         {
             int length = Take(count).Length;
-            total += SumOf(Batch - _left - length, length);
+            total += SumOf(_start + Batch - _left - length, length);
             count -= length;
         }
 
-        return Vector.Sum(total);
+        return Vector512.Sum(total);
     }
 
     // The last stride is masked, not shortened: a loop over the remainder would be mispredicted every year.
-    private Vector<double> SumOf(int start, int length)
+    private Vector512<double> SumOf(int start, int length)
     {
-        ReadOnlySpan<Vector<double>> vectors = Lanes.Of(_claims.AsSpan(start));
-        Vector<double> even = default, odd = default;
-        int whole = length / (2 * Lanes.Count) * 2;
+        ReadOnlySpan<Vector512<double>> vectors = MemoryMarshal.Cast<double, Vector512<double>>(_claims.AsSpan(start));
+        Vector512<double> even = default, odd = default;
+        int whole = length / (2 * Width) * 2;
         for (int i = 0; i < whole; i += 2)
         {
             even += vectors[i];
             odd += vectors[i + 1];
         }
 
-        Vector<double> rest = new Vector<double>(length - (whole * Lanes.Count)) - Vector<double>.Indices;
-        even += Vector.ConditionalSelect(Vector.GreaterThan(rest, default), vectors[whole], default);
-        odd += Vector.ConditionalSelect(Vector.GreaterThan(rest, new(Lanes.Count)), vectors[whole + 1], default);
+        Vector512<double> rest = Vector512.Create<double>(length - (whole * Width)) - Vector512<double>.Indices;
+        even += Vector512.ConditionalSelect(Vector512.GreaterThan(rest, default), vectors[whole], default);
+        odd += Vector512.ConditionalSelect(
+            Vector512.GreaterThan(rest, Vector512.Create<double>(Width)), vectors[whole + 1], default);
         return even + odd;
     }
 }

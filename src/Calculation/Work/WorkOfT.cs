@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace Ogive.Calculation;
 
 /// <summary>
@@ -93,16 +91,8 @@ internal abstract class Work<T>
         int waveLength = Math.Max(16, 2 * threads);
         for (int start = 0; start < ChunkCount; start += waveLength)
         {
-            var wave = new Chunk[Math.Min(waveLength, ChunkCount - start)];
-            try
-            {
-                Parallel.For(0, wave.Length, options, i => wave[i] = RunChunk(start + i, cancellation));
-            }
-            catch (AggregateException failures)
-            {
-                ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-            }
-
+            Chunk[] wave = Cores.Each(
+                Math.Min(waveLength, ChunkCount - start), i => RunChunk(start + i, cancellation), options);
             foreach (Chunk chunk in wave)
             {
                 yield return chunk;

@@ -1,6 +1,8 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using CsCheck;
 using Ogive.Calculation.Numerics;
+using Ogive.Calculation.Numerics.Sampling;
 
 namespace Ogive.Calculation.Tests.Numerics;
 
@@ -66,9 +68,64 @@ public sealed class KernelTests
     }
 
     [Theory]
+    [InlineData(97, 97)]
+    [InlineData(128, 129)]
+    [InlineData(129, 129)]
+    [InlineData(3000, 1097)]
+    [InlineData(9000, 200)]
+    public void The_transformed_product_to_its_last_term(int first, int second)
+    {
+        (double[] a, double[] b) = (Noise(first), Noise(second + 1)[1..]);
+        double[] expected = new double[first + second - 1];
+        for (int i = 0; i < first; i++)
+        {
+            for (int j = 0; j < second; j++)
+            {
+                expected[i + j] += a[i] * b[j];
+            }
+        }
+
+        Convolution.Factor kept = new(b, int.MaxValue);
+        double[][] products = [Convolution.Of(a, b, int.MaxValue), kept.Times(a), kept.Times(a)];
+
+        double size = expected.Max(Math.Abs);
+        Assert.All(products, product => Assert.Equal(expected, product, (x, y) => Math.Abs(x - y) < 1e-14 * size));
+    }
+
+    [Fact]
+    public void A_seed_gives_the_bits_of_the_plain_generator_at_any_width()
+    {
+        static ulong Mix(ulong z)
+        {
+            z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
+            z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
+            return z ^ (z >> 31);
+        }
+
+        var found = new Vector512<ulong>[20];
+        new RandomSource(7, 3).FillBits(found);
+
+        for (int lane = 0; lane < 8; lane++)
+        {
+            ulong[] s = [.. Enumerable.Range(0, 4)
+                .Select(word => Mix(Mix(Mix(7) + 3) + ((ulong)((8 * word) + lane + 1) * 0x9E3779B97F4A7C15)))];
+            foreach (Vector512<ulong> bits in found)
+            {
+                Assert.Equal(BitOperations.RotateLeft(s[0] + s[3], 23) + s[0], bits[lane]);
+                (ulong c, ulong d) = (s[2] ^ s[0], s[3] ^ s[1]);
+                s = [s[0] ^ d, s[1] ^ c, c ^ (s[1] << 17), BitOperations.RotateLeft(d, 45)];
+            }
+        }
+    }
+
+    [Theory]
     [InlineData(3, 50)]
     [InlineData(77, 201)]
     [InlineData(300, 41)]
+    [InlineData(1, 60)]
+    [InlineData(49, 49)]
+    [InlineData(513, 700)]
+    [InlineData(1100, 1500)]
     public void The_blocked_recursion(int lags, int terms)
     {
         double[] plain = [.. Noise(lags).Select(x => x / lags)];

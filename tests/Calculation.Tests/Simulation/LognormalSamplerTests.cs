@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using Ogive.Calculation.Numerics;
 using Ogive.Calculation.Numerics.Sampling;
 
@@ -17,8 +18,8 @@ public sealed class LognormalSamplerTests
         {
             float u = (float)Math.Pow(random.NextDouble(), i % 2 == 0 ? 1 : 4);
             float y = (float)((random.NextDouble() - 0.5) * 240);
-            double logError = (LognormalSampler.Log(new Vector<float>(u))[0] / Math.Log(u)) - 1;
-            double powerError = (LognormalSampler.Exp2(new Vector<float>(y))[0] / Math.Pow(2, y)) - 1;
+            double logError = (SingleMath.Log(Vector512.Create(u))[0] / Math.Log(u)) - 1;
+            double powerError = (SingleMath.Exp2(Vector512.Create(y))[0] / Math.Pow(2, y)) - 1;
             Assert.InRange(Math.Max(Math.Abs(logError), Math.Abs(powerError)), 0, 3e-7);
             (logBias, powerBias) = (logBias + logError, powerBias + powerError);
         }

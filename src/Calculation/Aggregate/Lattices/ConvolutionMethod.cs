@@ -38,7 +38,7 @@ internal sealed class ConvolutionMethod : PartByPartMethod
 
         (double first, double last) = CountsThatMatter(frequency);
         double[] own = [.. claim];
-        (double[] beyondFirst, double[]? ofFirst) = Both.Of(
+        (double[] beyondFirst, double[] ofFirst) = Cores.Both(
             () => Polynomial(own, count => frequency.Probability(first + count), last - first, points, cancellation),
             () => Convolution.Power(own, (long)first, points, cancellation));
         return Convolution.Of(beyondFirst, ofFirst, points);

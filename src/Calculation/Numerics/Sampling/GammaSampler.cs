@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Ogive.Calculation.Numerics.Sampling;
 
@@ -6,6 +7,7 @@ namespace Ogive.Calculation.Numerics.Sampling;
 internal static class GammaSampler
 {
     private const int Block = 256;
+    private const double Rejected = -1;
 
     public static double NextGamma(this RandomSource random, double shape)
     {
@@ -79,16 +81,14 @@ internal static class GammaSampler
             Vector<double> v = root * root * root;
             Vector<double> slack = (0.5 * z * z) + (d * (one - v + VectorMath.Log(Vector.Abs(v)))) + exponential[i];
             Vector<long> accepted = Vector.GreaterThan(v, default) & Vector.GreaterThan(slack, default);
-            draw[i] = Vector.ConditionalSelect(accepted, d * v, -one);
+            draw[i] = Vector.ConditionalSelect(accepted, d * v, new(Rejected));
             anySmall |= small;
         }
 
-        for (int i = 0; i < draws.Length; i++)
+        Span<long> bits = MemoryMarshal.Cast<double, long>(draws);
+        while (bits.IndexOf(BitConverter.DoubleToInt64Bits(Rejected)) is >= 0 and var i)
         {
-            if (draws[i] < 0)
-            {
-                draws[i] = random.NextGamma(shapes[i] < 1 ? shapes[i] + 1 : shapes[i]);
-            }
+            draws[i] = random.NextGamma(shapes[i] < 1 ? shapes[i] + 1 : shapes[i]);
         }
 
         if (anySmall != Vector<long>.Zero)

@@ -1,15 +1,20 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Ogive.Calculation.Numerics.Sampling;
 
 /// <summary>
-/// The random numbers of one chunk of a simulation: xoshiro256++ (Blackman and Vigna, 2021), a generator in each
-/// vector lane. The stream depends on the seed, the chunk's index and the vector width, and on nothing else.
+/// The random numbers of one chunk of a simulation: xoshiro256++ (Blackman and Vigna, 2021), eight generators
+/// side by side. Its bits depend on the seed and the chunk's index, and on nothing else.
 /// It is not safe to share between threads.
 /// </summary>
 internal sealed class RandomSource
 {
+    private const int Generators = 8;
     private const int Buffered = 128;
 
     private readonly double[] _uniforms = new double[Buffered];
@@ -21,15 +26,15 @@ internal sealed class RandomSource
     public RandomSource(long seed, long index)
     {
         ulong counter = Mix(Mix((ulong)seed) + (ulong)index);
-        Span<ulong> words = stackalloc ulong[4 * Lanes.Count];
+        Span<ulong> words = stackalloc ulong[4 * Generators];
         foreach (ref ulong word in words)
         {
             counter += 0x9E3779B97F4A7C15;
             word = Mix(counter);
         }
 
-        int width = Lanes.Count;
-        _state = new State(new(words), new(words[width..]), new(words[(2 * width)..]), new(words[(3 * width)..]));
+        Span<Vector512<ulong>> vectors = MemoryMarshal.Cast<ulong, Vector512<ulong>>(words);
+        _state = new State(vectors[0], vectors[1], vectors[2], vectors[3]);
     }
 
     /// <summary>A uniform number strictly between 0 and 1.</summary>
@@ -62,23 +67,23 @@ internal sealed class RandomSource
     public void FillUniform(Span<double> values)
     {
         State state = _state;
-        foreach (ref Vector<double> vector in Lanes.Of(values))
+        foreach (ref Vector512<double> vector in MemoryMarshal.Cast<double, Vector512<double>>(values))
         {
             vector = state.NextUniform();
         }
 
         _state = state;
-        for (int i = values.Length / Lanes.Count * Lanes.Count; i < values.Length; i++)
+        for (int i = values.Length / Generators * Generators; i < values.Length; i++)
         {
             values[i] = NextUniform();
         }
     }
 
     /// <summary>Random bits.</summary>
-    public void FillBits(Span<Vector<ulong>> words)
+    public void FillBits(Span<Vector512<ulong>> words)
     {
         State state = _state;
-        foreach (ref Vector<ulong> word in words)
+        foreach (ref Vector512<ulong> word in words)
         {
             word = state.NextBits();
         }
@@ -128,34 +133,37 @@ internal sealed class RandomSource
         return z ^ (z >> 31);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<ulong> RotateLeft(Vector512<ulong> x, [ConstantExpected] byte bits) =>
+        Avx512F.IsSupported ? Avx512F.RotateLeft(x, bits) : (x << bits) | (x >>> (64 - bits));
+
     private readonly struct NegativeLog : ILaneFunction
     {
         public Vector<double> At(Vector<double> x) => -VectorMath.Log(x);
     }
 
-    private struct State(Vector<ulong> a, Vector<ulong> b, Vector<ulong> c, Vector<ulong> d)
+    private struct State(Vector512<ulong> a, Vector512<ulong> b, Vector512<ulong> c, Vector512<ulong> d)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector<ulong> NextBits()
+        public Vector512<ulong> NextBits()
         {
-            Vector<ulong> sum = a + d;
-            Vector<ulong> bits = ((sum << 23) | (sum >>> 41)) + a;
-            Vector<ulong> shifted = b << 17;
+            Vector512<ulong> bits = RotateLeft(a + d, 23) + a;
+            Vector512<ulong> shifted = b << 17;
             c ^= a;
             d ^= b;
             b ^= c;
             a ^= d;
             c ^= shifted;
-            d = (d << 45) | (d >>> 19);
+            d = RotateLeft(d, 45);
             return bits;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector<double> NextUniform()
+        public Vector512<double> NextUniform()
         {
             // 52 bits make a number in [1, 2); taking off just under 1 centres it in its step of (0, 1).
-            var oneToTwo = Vector.AsVectorDouble((NextBits() >>> 12) | Vector.AsVectorUInt64(Vector<double>.One));
-            return oneToTwo - new Vector<double>(1 - (1.0 / (1L << 53)));
+            var oneToTwo = Vector512.AsDouble((NextBits() >>> 12) | Vector512.AsUInt64(Vector512<double>.One));
+            return oneToTwo - Vector512.Create(1 - (1.0 / (1L << 53)));
         }
     }
 }

@@ -43,20 +43,21 @@ internal sealed record PortfolioFigures(
     {
         RefinedAggregate NewTotal() => new(new AggregateModel(lines), tolerance, cancellation);
 
+        (AggregateResult, Estimate[][], AggregateResult[]) Measure()
+        {
+            RefinedAggregate distribution = NewTotal();
+            Estimate[][] shares =
+                new EulerAllocation(distribution, lines, measures.Levels, tolerance, cancellation).AtAllLevels();
+            return (
+                AggregateResult.Of(distribution, measures, cancellation),
+                shares,
+                [.. lines.Select(line => Alone(new([line]), lines.Count, measures, tolerance, cancellation))]);
+        }
+
         // The price mostly needs grids far in the tail, which nothing else does, so it has its own, on another core.
-        ((AggregateResult total, Estimate[][] allocations, AggregateResult[] alone), BookPrice? price) = Both.Of(
-            () =>
-            {
-                RefinedAggregate distribution = NewTotal();
-                EulerAllocation euler = new(distribution, lines, measures.Levels, tolerance, cancellation);
-                Estimate[][] shares = euler.AtAllLevels();
-                return (
-                    AggregateResult.Of(distribution, measures, cancellation),
-                    shares,
-                    lines.Select(line => Alone(new([line]), lines.Count, measures, tolerance, cancellation)).ToArray());
-            },
-            pricing is null ? null : (Func<BookPrice>)Price);
-        BookPrice Price() => new GridPricing(NewTotal(), lines, pricing, tolerance, cancellation).Price();
+        ((AggregateResult total, Estimate[][] allocations, AggregateResult[] alone), BookPrice? price) = pricing is null
+            ? (Measure(), null)
+            : Cores.Both(Measure, new GridPricing(NewTotal(), lines, pricing, tolerance, cancellation).Price);
 
         PartsCheck.Require(total, alone, areAll: true, tolerance);
         PartsCheck.RequireAllocations(total, alone, allocations, tolerance);

@@ -6,7 +6,4 @@ internal sealed record ReserveSettings(double Period, int Simulations, long Seed
 {
     /// <summary>The last period of the cash flows also holds all that comes later.</summary>
     public const int MostPeriods = 600;
-
-    /// <summary>The period in which a payment falls, by its time after the valuation. A period holds its end.</summary>
-    public int PeriodOf(double wait) => (int)Math.Clamp(Math.Ceiling((wait / Period) - 1e-9) - 1, 0, MostPeriods - 1);
 }

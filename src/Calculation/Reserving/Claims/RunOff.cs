@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Ogive.Calculation.Numerics;
 using Ogive.Calculation.Numerics.Sampling;
 using Ogive.Calculation.Reserving.Data;
 using Ogive.Calculation.Simulation;
@@ -27,6 +28,8 @@ internal abstract class RunOff(ClaimBook book, ReserveSettings settings, double 
 
     protected ReserveSettings Settings => settings;
 
+    protected virtual int ClaimsAtOnce => 1;
+
     /// <summary>The totals, the cash flows, and then the mean and standard deviation of each claim.</summary>
     protected override double[] Compute(int index, CancellationToken cancellation)
     {
@@ -37,14 +40,21 @@ internal abstract class RunOff(ClaimBook book, ReserveSettings settings, double 
         Span<double> moments = result.AsSpan(^(2 * claims));
 
         RandomSource random = new(settings.Seed, index);
-        double[] outcomes = new double[simulations];
+        int first = (int)_layout.StartOf(index);
+        using Scratch outcomes = new(simulations * Math.Min(ClaimsAtOnce, claims));
         for (int i = 0; i < claims; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Simulate((int)_layout.StartOf(index) + i, outcomes, cashFlows, random, cancellation);
-            TensorPrimitives.Add(totals, outcomes, totals);
-            moments[2 * i] = TensorPrimitives.Average<double>(outcomes);
-            moments[(2 * i) + 1] = TensorPrimitives.StdDev<double>(outcomes);
+            if (i % ClaimsAtOnce == 0)
+            {
+                int count = Math.Min(ClaimsAtOnce, claims - i);
+                Simulate(first + i, outcomes.Span[..(count * simulations)], cashFlows, random, cancellation);
+            }
+
+            Span<double> own = outcomes.Span.Slice(i % ClaimsAtOnce * simulations, simulations);
+            TensorPrimitives.Add(totals, own, totals);
+            moments[2 * i] = TensorPrimitives.Average<double>(own);
+            moments[(2 * i) + 1] = TensorPrimitives.StdDev<double>(own);
         }
 
         return result;
@@ -84,7 +94,8 @@ internal abstract class RunOff(ClaimBook book, ReserveSettings settings, double 
         return book.Open.Count == 0 ? simulated : Complete(simulated, cancellation);
     }
 
-    /// <summary>Writes what one open claim pays in each simulation, and adds every payment to its period.</summary>
+    /// <summary>Writes what an open claim pays in each simulation, and adds every payment to its period.</summary>
+    /// <param name="outcomes">With several <see cref="ClaimsAtOnce"/>, those of the next claims follow.</param>
     protected abstract void Simulate(
         int claim, Span<double> outcomes, Span<double> cashFlows, RandomSource random, CancellationToken cancellation);
 

@@ -21,7 +21,7 @@ internal sealed record ClaimsAnalysis(
 {
     private const int LeastDefaultSimulations = 400;
     private const int MostDefaultSimulations = 10_000;
-    private const double DefaultSimulationSeconds = 5;
+    private const double DefaultSimulationSeconds = 1.25;
     private const int OutcomesInTail = 50;
 
     // A book of so many claims, with so many open, is not silent for this share of its span by chance.
@@ -62,7 +62,7 @@ internal sealed record ClaimsAnalysis(
     }
 
     /// <summary>
-    /// As many as the furthest level asked for needs, if a few seconds allow. The curve does not count: a report adds
+    /// As many as the furthest level asked for needs, if about a second allows. The curve does not count: a report adds
     /// one, and must show the same figures.
     /// </summary>
     public static int DefaultSimulations(ClaimBook book, Measures measures)

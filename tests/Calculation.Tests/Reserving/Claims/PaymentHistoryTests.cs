@@ -38,6 +38,19 @@ public sealed class PaymentHistoryTests
     }
 
     [Fact]
+    public void The_seed_hardly_moves_the_check_that_corrects_a_small_book()
+    {
+        ClaimBook book = Books.Of(Books.Memoryless, 250).Cut();
+        (HistoryModel model, _) = HistoryModel.Fit(book, double.PositiveInfinity, null, default);
+
+        double RatioBy(int seed) => RunOffCheck.Of(PastReserves.Of(
+            book, ModelDraws.Of(model, 2000, seed, default), new(1, 10_000, seed), default))!.Ratio;
+        double[] ratios = [.. Enumerable.Range(1, 8).Select(RatioBy)];
+
+        Assert.InRange(ratios.Max() / ratios.Min(), 1.0001, 1.025);
+    }
+
+    [Fact]
     public void Claims_that_only_wait_to_be_closed_are_not_reserved_as_if_they_had_more_to_pay()
     {
         Claim[] claims = Books.Of(Books.Memoryless with { ClosingDelay = new Exponential(0.2) }, 6000);

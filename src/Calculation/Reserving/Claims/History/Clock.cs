@@ -33,11 +33,14 @@ internal abstract class Clock
         return HazardAfter(wait.Events).Rate((wait.To - origin) / unit) / unit;
     }
 
-    /// <summary>The age by which a claim that is still waiting at one age has had this much more exposure.</summary>
-    public double AgeAfter(int events, double lastAge, double age, double exposure)
-    {
-        (PiecewiseHazard hazard, (double origin, double unit)) = (HazardAfter(events), Scale(events, lastAge));
-        double sofar = age > origin ? hazard.Cumulative((age - origin) / unit) : 0;
-        return origin + (unit * hazard.TimeOf(sofar + exposure));
-    }
+    /// <summary>What the clock must know of a claim that still waited at an age. 0 at its last event.</summary>
+    public abstract double Waited(int events, double lastAge, double age);
+
+    /// <summary>For each path, writes the wait since its last event in which it has its further exposure.</summary>
+    /// <param name="clocks">The draw of this clock that each path has.</param>
+    public abstract void WriteWaits(Columns paths, Clock[] clocks, double meanAge);
+
+    /// <summary>For each path, writes <see cref="ClosingLogOdds"/> at so long before its age.</summary>
+    public virtual void WriteClosingLogOdds(Columns paths, Clock[] clocks, double meanAge, double before) =>
+        paths[PathColumn.LogOdds].Clear();
 }

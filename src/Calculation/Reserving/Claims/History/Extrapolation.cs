@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Ogive.Calculation.Numerics.Sampling;
 using Ogive.Calculation.Reserving.Claims.Regressions;
 using Ogive.Calculation.Reserving.Data;
@@ -33,22 +34,12 @@ internal static class Extrapolation
     {
         HistoryModel free = With(model, (fit, _, _) => fit with { Bounds = null });
         int stride = 1 + (book.Open.Count / Paths);
-        int pathsOfClaim = Math.Clamp(Paths / Math.Max(1, book.Open.Count), 1, settings.Simulations);
-        (double held, double change, double squares, long stream) = (0, 0, 0, long.MinValue);
-        foreach (Claim claim in book.Open.Where((_, i) => i % stride == 0))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            OpenClaim bounded = new(model, claim, book.AgeOf(claim));
-            OpenClaim unbounded = new(free, claim, book.AgeOf(claim));
-            for (int path = 0; path < pathsOfClaim; path++)
-            {
-                // With the same random numbers, a path differs only where it meets a bound.
-                stream++;
-                double paid = bounded.RunOff(model, new RandomSource(settings.Seed, stream), settings, []);
-                double more = unbounded.RunOff(free, new RandomSource(settings.Seed, stream), settings, []) - paid;
-                (held, change, squares) = (held + paid, change + more, squares + (more * more));
-            }
-        }
+        Claim[] claims = [.. book.Open.Where((_, i) => i % stride == 0)];
+        int paths = claims.Length * Math.Clamp(Paths / Math.Max(1, book.Open.Count), 1, settings.Simulations);
+        double[] paid = RunOff(model);
+        double[] more = RunOff(free);
+        TensorPrimitives.Subtract(more, paid, more);
+        (double held, double change, double squares) = (paid.Sum(), more.Sum(), more.Sum(one => one * one));
 
         return Warn.When(
             held > 0 && Math.Abs(change) > Math.Max(LeastEffect * held, CriticalScore * Math.Sqrt(squares)),
@@ -56,6 +47,26 @@ internal static class Extrapolation
             "The open claims run into combinations of age, size and time of report that no claim has yet shown, and "
             + "the fitted effects are held near their values at the edge of the data. Carried on, they would make "
             + $"the reserve about {1 + (change / held):0.0#} times as large. The range does not allow for that.");
+
+        // No slot is used twice, so with the same random numbers a path differs only where it meets a bound.
+        double[] RunOff(HistoryModel one)
+        {
+            OpenClaim[] open = [.. claims.Select(claim => new OpenClaim(one, claim, book.AgeOf(claim)))];
+            (double[] outcomes, ModelDraws fitted) = (new double[paths], ModelDraws.Fitted(one));
+            foreach (int[] some in Enumerable.Range(0, paths).Chunk(Columns.Slots))
+            {
+                RandomSource random = new(settings.Seed, long.MinValue + 1 + some[0]);
+                PathBatch batch = new(open, fitted, outcomes, random, cancellation);
+                foreach (int path in some)
+                {
+                    batch.Add(path % open.Length, 0, path, 1);
+                }
+
+                batch.Finish();
+            }
+
+            return outcomes;
+        }
     }
 
     // Changes each regression, given its margin and the spells that it is fitted to.

@@ -8,7 +8,7 @@ namespace Ogive.Calculation.Reserving.Claims.History;
 /// mean wait, so their unit does not matter. The few highest ages, waits and numbers count as the same: a slope fitted
 /// to ordinary claims, carried into that thin tail, keeps simulated claims open and growing without end.
 /// </summary>
-internal sealed class FeatureWriter
+internal sealed partial class FeatureWriter
 {
     /// <summary>What stands between the two features in the name of a product.</summary>
     public const string Times = " × ";

@@ -80,21 +80,9 @@ internal sealed record HistoryFit : ClaimsFit
     /// <summary>The last row also holds all later payments.</summary>
     public IReadOnlyList<PaymentCheck> Checks { get; }
 
-    private static IEnumerable<NamedTerm> TermsOf(HistoryModel model)
-    {
-        (ModelPart Part, Regression? Fit)[] parts =
-        [
-            (ModelPart.Size, model.Sizes.Size),
-            (ModelPart.SizeCorrection, model.Sizes.Correction),
-            (ModelPart.Speed, model.Timing.Speed),
-            (ModelPart.Closing, model.Timing.Closing),
-            (ModelPart.ClosingWithoutPayment, model.Kinds.WithoutPayment),
-            (ModelPart.Recovery, model.Kinds.Recovery),
-            (ModelPart.LumpSum, model.Kinds.LumpSum),
-        ];
-        return parts.SelectMany(part => (part.Fit?.Terms ?? []).Select((term, i) =>
-            new NamedTerm(part.Part, model.Writer.NameOf(term), part.Fit!.Coefficients[i], part.Fit.StandardError(i))));
-    }
+    private static IEnumerable<NamedTerm> TermsOf(HistoryModel model) =>
+        model.Regressions.SelectMany(part => part.Fit.Terms.Select((term, i) =>
+            new NamedTerm(part.Part, model.Writer.NameOf(term), part.Fit.Coefficients[i], part.Fit.StandardError(i))));
 
     private static KindVariation VariationOf(LevelFilter filter, PaymentKind kind, int payments)
     {

@@ -1,4 +1,4 @@
-using Ogive.Calculation.Numerics.Sampling;
+using Ogive.Calculation.Reserving.Claims.Regressions;
 using Ogive.Calculation.Reserving.Data;
 
 namespace Ogive.Calculation.Reserving.Claims.History;
@@ -10,7 +10,7 @@ namespace Ogive.Calculation.Reserving.Claims.History;
 /// </summary>
 internal sealed record HistoryModel(FeatureWriter Writer, TimingModel Timing, KindModel Kinds, SizeModel Sizes)
 {
-    private const int ResampledClocks = 32;
+    public const double MostLogSpeed = 20;
 
     public required double LumpSumRatio { get; init; }
 
@@ -26,6 +26,25 @@ internal sealed record HistoryModel(FeatureWriter Writer, TimingModel Timing, Ki
 
     /// <summary>Of all the events seen, the log-odds that one closed its claim.</summary>
     public required double AverageClosingLogOdds { get; init; }
+
+    /// <summary>Those that it has, beginning with that of size.</summary>
+    public IEnumerable<(ModelPart Part, Regression Fit)> Regressions
+    {
+        get
+        {
+            (ModelPart Part, Regression? Fit)[] parts =
+            [
+                (ModelPart.Size, Sizes.Size),
+                (ModelPart.SizeCorrection, Sizes.Correction),
+                (ModelPart.Speed, Timing.Speed),
+                (ModelPart.Closing, Timing.Closing),
+                (ModelPart.ClosingWithoutPayment, Kinds.WithoutPayment),
+                (ModelPart.Recovery, Kinds.Recovery),
+                (ModelPart.LumpSum, Kinds.LumpSum),
+            ];
+            return parts.Where(part => part.Fit is not null).Select(part => (part.Part, part.Fit!));
+        }
+    }
 
     /// <returns>The model, and what can be said of it.</returns>
     public static (HistoryModel Model, HistoryFit Report) Fit(
@@ -47,29 +66,6 @@ internal sealed record HistoryModel(FeatureWriter Writer, TimingModel Timing, Ki
             AverageClosingLogOdds = Math.Log((closings + 0.5) / (others + 0.5)),
         };
         return (Extrapolation.Bounded(model, table), new HistoryFit(model, table, timings));
-    }
-
-    /// <summary>Models that the data could as well have come from, in antithetic pairs.</summary>
-    public HistoryModel[] Draw(int count, long seed, CancellationToken cancellation)
-    {
-        // The streams from 0 up belong to the chunks of the simulation.
-        RandomSource weights = new(seed, -1);
-        Clock[] clocks = Timing.Delays is { } delays
-            ? [.. Enumerable.Range(0, ResampledClocks).Select(_ => delays.Resample(weights, cancellation))]
-            : [Timing.Clock];
-        return [.. Enumerable.Range(0, count).Select(DrawOne)];
-
-        HistoryModel DrawOne(int index)
-        {
-            (RandomSource random, int sign) = (new(seed, -2 - (index / 2)), index % 2 == 0 ? 1 : -1);
-            TimingModel timing = Timing with
-            {
-                Clock = clocks[index / 2 % clocks.Length],
-                Speed = Timing.Speed.Draw(random, sign),
-                Closing = Timing.Closing.Draw(random, sign),
-            };
-            return this with { Timing = timing, Kinds = Kinds.Draw(random, sign), Sizes = Sizes.Draw(random, sign) };
-        }
     }
 
     /// <summary>Follows an open claim through its events so far, and leaves its own features written.</summary>
@@ -98,27 +94,6 @@ internal sealed record HistoryModel(FeatureWriter Writer, TimingModel Timing, Ki
         return (state, 1 / (1 + Math.Exp(-logOdds)));
     }
 
-    /// <summary>
-    /// Draws the next event of a claim that had this age at the valuation, and moves the claim past it.
-    /// </summary>
-    public ClaimEvent Next(ref ClaimState state, double claimAge, Span<double> features, RandomSource random)
-    {
-        Writer.WritePast(state, features);
-        double age = NextAge(state, claimAge, features, random);
-        Writer.WriteTime(age, age - state.Age, features);
-
-        // Beyond all experience, the regression may not keep a claim open for longer than the book's average does.
-        double logOdds = ClosingLogOdds(state.Events, age, features);
-        bool isBeyondExperience =
-            age > Writer.OldestEvent * PiecewiseHazard.PastRounding || state.Events >= Writer.MostEvents;
-        logOdds = isBeyondExperience ? double.MaxNumber(logOdds, AverageClosingLogOdds) : logOdds;
-        bool closes = IsAtMaxDelay(age) || KindModel.Happens(logOdds, random);
-        PaymentKind kind = Kinds.Next(closes, state.MayBeLumpSum, features, random);
-        double amount = kind == PaymentKind.None ? 0 : Sizes.Pay(kind, ref state, features, random);
-        state.Pass(age, kind, features);
-        return new ClaimEvent(age, amount, kind, closes);
-    }
-
     public bool IsAtMaxDelay(double age) => age * PiecewiseHazard.PastRounding >= MaxDelay;
 
     /// <summary>The time so long before another, or as near as the steps in which times are recorded allow.</summary>
@@ -126,7 +101,7 @@ internal sealed record HistoryModel(FeatureWriter Writer, TimingModel Timing, Ki
         time - (TimeStep > 0 ? TimeStep * Math.Ceiling(length / PiecewiseHazard.PastRounding / TimeStep) : length);
 
     private double LogSpeed(ReadOnlySpan<double> features) =>
-        Math.Clamp(Timing.Speed.At(features), Timing.LeastLogSpeed, 20);
+        Math.Clamp(Timing.Speed.At(features), Timing.LeastLogSpeed, MostLogSpeed);
 
     private double ClosingLogOdds(int events, double age, ReadOnlySpan<double> features) =>
         Timing.Clock.ClosingLogOdds(events, age - (TimeStep / 2)) + Timing.Closing.At(features);
@@ -139,23 +114,5 @@ internal sealed record HistoryModel(FeatureWriter Writer, TimingModel Timing, Ki
         return ClosingLogOdds(state.Events, payment.Age, features)
             + Kinds.LogProbability(last, state.MayBeLumpSum, features) + Sizes.LogDensity(last, state, features)
             - Kinds.LogProbability(payment, state.MayBeLumpSum, features) - Sizes.LogDensity(payment, state, features);
-    }
-
-    private double NextAge(in ClaimState state, double claimAge, ReadOnlySpan<double> features, RandomSource random)
-    {
-        double exposure = -Math.Log(random.NextUniform());
-        if (Timing.Speed.Terms.Length > 0)
-        {
-            exposure *= Math.Exp(-LogSpeed(features));
-        }
-
-        double from = state.Age < claimAge ? EventTable.LastRecorded(claimAge, state.Age, TimeStep) : state.Age;
-        double age = Timing.Clock.AgeAfter(state.Events, state.Age, from, exposure);
-        if (TimeStep > 0)
-        {
-            age = state.Age + (TimeStep * Math.Ceiling((age - state.Age) / TimeStep));
-        }
-
-        return double.MinNative(age, MaxDelay);
     }
 }

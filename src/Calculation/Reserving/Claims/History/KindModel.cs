@@ -1,5 +1,4 @@
 using Ogive.Calculation.Estimation;
-using Ogive.Calculation.Numerics.Sampling;
 using Ogive.Calculation.Reserving.Claims.Regressions;
 
 namespace Ogive.Calculation.Reserving.Claims.History;
@@ -43,28 +42,7 @@ internal sealed record KindModel(Regression? WithoutPayment, Regression? Recover
         }
     }
 
-    public static bool Happens(double logOdds, RandomSource random) =>
-        random.NextUniform() * (1 + Math.Exp(-logOdds)) < 1;
-
-    public KindModel Draw(RandomSource random, int sign) =>
-        new(WithoutPayment?.Draw(random, sign), Recovery?.Draw(random, sign), LumpSum?.Draw(random, sign));
-
-    /// <summary>Draws the kind of an event whose time is written, and writes it too.</summary>
-    public PaymentKind Next(bool closes, bool mayBeLumpSum, Span<double> features, RandomSource random)
-    {
-        features[Feature.Closing] = closes ? 1 : 0;
-        PaymentKind kind = closes && Happens(WithoutPayment, features, random) ? PaymentKind.None
-            : Happens(Recovery, features, random) ? PaymentKind.Recovery
-            : closes ? PaymentKind.Closing
-            : mayBeLumpSum && Happens(LumpSum, features, random) ? PaymentKind.LumpSum
-            : PaymentKind.Interim;
-        FeatureWriter.WriteKind(kind, closes, features);
-        return kind;
-    }
-
-    /// <summary>
-    /// The logarithm of the probability that <see cref="Next"/> gives a payment this kind, which it writes.
-    /// </summary>
+    /// <summary>The logarithm of the probability that a payment is of its kind, which this writes.</summary>
     public double LogProbability(ClaimEvent payment, bool mayBeLumpSum, Span<double> features)
     {
         FeatureWriter.WriteKind(payment.Kind, payment.Closes, features);
@@ -77,7 +55,4 @@ internal sealed record KindModel(Regression? WithoutPayment, Regression? Recover
 
     private static double LogChance(Regression? chance, bool happened, ReadOnlySpan<double> features) =>
         chance is null ? 0 : -Numerics.Elementary.Log1pExp((happened ? -1 : 1) * chance.At(features));
-
-    private static bool Happens(Regression? chance, ReadOnlySpan<double> features, RandomSource random) =>
-        chance is not null && Happens(chance.At(features), random);
 }

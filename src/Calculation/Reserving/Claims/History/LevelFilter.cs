@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using static Ogive.Calculation.Numerics.SingleMath;
+
 namespace Ogive.Calculation.Reserving.Claims.History;
 
 /// <summary>What a claim's payments so far say of its level. The default is to know nothing.</summary>
@@ -37,6 +41,8 @@ internal sealed class LevelFilter
     private readonly double[] _noise;
     private readonly double[] _loadings;
     private readonly double _firstNoise;
+    private readonly Vector512<float>[] _spreadNoise;
+    private readonly Vector512<float>[] _spreadLoadings;
 
     /// <param name="parameters">
     /// The logarithms of the deviations of the noise and of the level; what a first payment and the three other kinds
@@ -49,6 +55,7 @@ internal sealed class LevelFilter
         _firstNoise = Variance(parameters[0] + parameters[2]);
         _noise = [Variance(parameters[0]), .. parameters[3..(2 + Kinds)].Select(log => Variance(parameters[0] + log))];
         _loadings = [1, .. parameters[(2 + Kinds)..^1].Select(excess => 1 + excess)];
+        (_spreadNoise, _spreadLoadings) = (Array.ConvertAll(_noise, Spread), Array.ConvertAll(_loadings, Spread));
         Persistence = Math.Exp(-Math.Abs(parameters[^1]) / 4);
     }
 
@@ -79,6 +86,38 @@ internal sealed class LevelFilter
         double gain = loading * unknown / variance;
         double nowExplained = Persistence * Persistence * (explained + (gain * loading * unknown));
         return new FilterStep(loading, Math.Sqrt(variance), gain, Persistence, nowExplained);
+    }
+
+    /// <summary>The same for all the paths that are run together, whose kinds are drawn.</summary>
+    public void Step(Columns paths)
+    {
+        Vector512<float> levelVariance = Spread(LevelVariance), kept = Spread(Persistence * Persistence);
+        Vector512<float> firstNoise = Spread(_firstNoise);
+        for (int i = 0; i < Columns.Length; i++)
+        {
+            Columns.Row path = paths.At(i);
+            Vector512<float> isFirst =
+                Vector512.Equals(path[PathColumn.Events], default) & path.Is(PaymentKind.Interim);
+            Vector512<float> noise = Vector512.ConditionalSelect(isFirst, firstNoise, OfKind(path, _spreadNoise));
+            Vector512<float> loading = OfKind(path, _spreadLoadings);
+
+            // Single precision could round a level that is all but known to a variance below 0.
+            Vector512<float> unknown = Vector512.MaxNative(levelVariance - path[PathColumn.Explained], default);
+            Vector512<float> variance = (loading * loading * unknown) + noise;
+            Vector512<float> gain = loading * unknown / variance;
+            path[PathColumn.Loading] = loading;
+            path[PathColumn.Deviation] = Vector512.Sqrt(variance);
+            path[PathColumn.Gain] = gain;
+            path[PathColumn.Explained] = kept * (path[PathColumn.Explained] + (gain * loading * unknown));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> OfKind(Columns.Row path, ReadOnlySpan<Vector512<float>> values)
+    {
+        Vector512<float> value = Vector512.ConditionalSelect(path.Is(PaymentKind.Closing), values[1], values[0]);
+        value = Vector512.ConditionalSelect(path.Is(PaymentKind.LumpSum), values[2], value);
+        return Vector512.ConditionalSelect(path.Is(PaymentKind.Recovery), values[3], value);
     }
 
     private static double Variance(double logDeviation) =>

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using Ogive.Calculation.Numerics.Sampling;
 using Ogive.Calculation.Reserving.Data;
 
 namespace Ogive.Calculation.Reserving.Claims.History;
@@ -7,75 +6,47 @@ namespace Ogive.Calculation.Reserving.Claims.History;
 /// <summary>An open claim as the model sees it, ready to be run to its end any number of times.</summary>
 internal sealed class OpenClaim
 {
-    private const int MostAttempts = 30;
-
-    private readonly double _age;
-    private readonly double _latestClosing;
-    private readonly double[] _features;
-    private readonly double[] _sensitivity;
-    private readonly ClaimState _start;
-    private readonly double _finished;
-    private readonly double _explained;
+    private readonly PathStart _start;
+    private readonly float[] _sensitivity;
+    private readonly float _levelWithoutRegression;
 
     /// <param name="age">The claim's age, which none of its payments may be beyond.</param>
     public OpenClaim(HistoryModel model, Claim claim, double age)
     {
-        (_age, _features, _sensitivity) =
-            (age, new double[model.Writer.Count], new double[model.Sizes.Size.Terms.Length]);
-        (_start, _finished) =
-            model.IsAtMaxDelay(age) ? (default, 1) : model.Replay(claim, age, _features, _sensitivity);
-        _latestClosing = (model.SettledBy - claim.Reported + (model.TimeStep / 2)) ?? double.PositiveInfinity;
-        _explained = TensorPrimitives.Dot<double>(_sensitivity, model.Sizes.Size.Coefficients);
+        Span<double> features = stackalloc double[model.Writer.Count];
+        Span<double> sensitivity = stackalloc double[model.Sizes.Size.Terms.Length];
+        (ClaimState state, Finished) =
+            model.IsAtMaxDelay(age) ? (default, 1) : model.Replay(claim, age, features, sensitivity);
+        _levelWithoutRegression =
+            (float)(state.Level.Mean + TensorPrimitives.Dot<double>(sensitivity, model.Sizes.Size.Coefficients));
+
+        double waitingAt = state.Age < age ? EventTable.LastRecorded(age, state.Age, model.TimeStep) : state.Age;
+        double waited = model.Timing.Clock.Waited(state.Events, state.Age, waitingAt);
+        _start = new PathStart(state, model.Writer.MeanAge, features[Feature.Reported], waited, age);
+        LatestClosing = ((model.SettledBy - claim.Reported + (model.TimeStep / 2)) / model.Writer.MeanAge)
+            ?? double.PositiveInfinity;
+        (Covariates, _sensitivity) = (Rounded(features[Feature.Count..]), Rounded(sensitivity));
     }
 
-    /// <summary>Draws all that the claim has still to pay.</summary>
-    /// <param name="model">The model that it was read with, or a draw from it.</param>
-    /// <param name="cashFlows">Unless empty, each payment is added to its period here.</param>
-    public double RunOff(HistoryModel model, RandomSource random, ReserveSettings settings, Span<double> cashFlows)
+    public ref readonly PathStart Start => ref _start;
+
+    /// <summary>The features of its covariates.</summary>
+    public float[] Covariates { get; }
+
+    /// <summary>The probability that it has made its last payment and only waits to be closed.</summary>
+    public double Finished { get; }
+
+    /// <summary>In mean ages: that by which it must close, or it would not be in the data.</summary>
+    public double LatestClosing { get; }
+
+    /// <summary>Other coefficients would have read another level from the same payments.</summary>
+    public float LevelUnder(ModelDraw draw) =>
+        _levelWithoutRegression - TensorPrimitives.Dot(_sensitivity, draw.Coefficients.AsSpan(0, _sensitivity.Length));
+
+    private static float[] Rounded(ReadOnlySpan<double> values)
     {
-        if (_finished > 0 && random.NextUniform() < _finished)
-        {
-            return 0;
-        }
-
-        if (double.IsPositiveInfinity(_latestClosing))
-        {
-            return Path(model, random, settings, cashFlows, out _);
-        }
-
-        // A path that closes too late would not be in the data, and is drawn again.
-        Span<double> own = stackalloc double[cashFlows.Length];
-        (double total, double closing) = (0, double.PositiveInfinity);
-        for (int attempt = 0; attempt < MostAttempts && closing > _latestClosing; attempt++)
-        {
-            own.Clear();
-            total = Path(model, random, settings, own, out closing);
-        }
-
-        TensorPrimitives.Add(cashFlows, own, cashFlows);
-        return total;
-    }
-
-    private double Path(
-        HistoryModel model, RandomSource random, ReserveSettings settings, Span<double> cashFlows, out double closing)
-    {
-        // Other coefficients would have read another level from the same payments.
-        double shift = _explained - TensorPrimitives.Dot<double>(_sensitivity, model.Sizes.Size.Coefficients);
-        ClaimState state = _start with { Level = _start.Level with { Mean = _start.Level.Mean + shift } };
-        double total = 0;
-        ClaimEvent next;
-        do
-        {
-            next = model.Next(ref state, _age, _features, random);
-            total += next.Amount;
-            if (!cashFlows.IsEmpty)
-            {
-                cashFlows[settings.PeriodOf(next.Age - _age)] += next.Amount;
-            }
-        }
-        while (!next.Closes);
-
-        closing = next.Age;
-        return total;
+        float[] rounded = new float[values.Length];
+        TensorPrimitives.ConvertTruncating<double, float>(values, rounded);
+        return rounded;
     }
 }

@@ -1,5 +1,9 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Ogive.Calculation.Numerics;
+using static Ogive.Calculation.Numerics.SingleMath;
 
 namespace Ogive.Calculation.Reserving.Claims.History;
 
@@ -12,6 +16,7 @@ internal sealed class PiecewiseHazard
     private readonly double[] _edges;
     private readonly double[] _rates;
     private readonly double[] _cumulative;
+    private Guide? _guide;
 
     /// <param name="edges">Where each rate begins: rising from 0.</param>
     public PiecewiseHazard(double[] edges, double[] rates)
@@ -30,7 +35,8 @@ internal sealed class PiecewiseHazard
     public static double[] EdgesFor(IEnumerable<double> times, double timeStep)
     {
         const int LeastEvents = 12;
-        double[] sorted = [.. times.Order()];
+        double[] sorted = [.. times];
+        RadixSort.Sort(sorted);
         int pieces = Math.Clamp((int)Math.Cbrt(sorted.Length / 4.0), 1, 12);
         int step = sorted.Length / pieces;
         IEnumerable<int> ends = new[] { step / 3, step / 9, step / 27 }.Where(events => events >= LeastEvents);
@@ -98,16 +104,35 @@ internal sealed class PiecewiseHazard
 
     public double Rate(double time) => _rates[PieceOf(_edges, time * PastRounding)];
 
-    public double Cumulative(double time)
-    {
-        int piece = PieceOf(_edges, time);
-        return _cumulative[piece] + (_rates[piece] * (time - _edges[piece]));
-    }
+    public double Cumulative(double time) => Cumulative(time, PieceOf(_edges, time));
+
+    /// <summary>The same, where the piece is known.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Cumulative(double time, int piece) => _cumulative[piece] + (_rates[piece] * (time - _edges[piece]));
 
     /// <summary>The time at which the cumulative hazard reaches a value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double TimeOf(double cumulative)
     {
-        int piece = PieceOf(_cumulative, cumulative);
+        int piece = (_guide ??= new Guide(_cumulative)).PieceOf(cumulative);
         return _edges[piece] + ((cumulative - _cumulative[piece]) / _rates[piece]);
+    }
+
+    /// <summary>The same for many values, as the sum of the times spent in each piece. It suits few pieces.</summary>
+    public void TimesOf(ReadOnlySpan<Vector512<float>> cumulatives, Span<Vector512<float>> times)
+    {
+        times = times[..cumulatives.Length];
+        times.Clear();
+        for (int piece = 0; piece < Pieces; piece++)
+        {
+            double length = piece + 1 < Pieces ? _cumulative[piece + 1] - _cumulative[piece] : double.PositiveInfinity;
+            Vector512<float> start =
+                Spread(_cumulative[piece]), most = Spread(length), slowness = Spread(1 / _rates[piece]);
+            for (int i = 0; i < cumulatives.Length; i++)
+            {
+                Vector512<float> within = Vector512.ClampNative(cumulatives[i] - start, default, most);
+                times[i] = Vector512.MultiplyAddEstimate(within, slowness, times[i]);
+            }
+        }
     }
 }

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using Ogive.Calculation.Numerics.Sampling;
 
 namespace Ogive.Calculation.Reserving.Claims.History;
 
@@ -18,7 +17,7 @@ internal sealed class Scatter
     // In standard errors of the skewness.
     private const double CriticalSkew = 2.5;
 
-    private readonly double[]?[] _logRatios = new double[Stages * (int)PaymentKind.None][];
+    private readonly double[]?[] _logRatios = new double[Stages * (1 + (int)PaymentKind.None)][];
 
     /// <param name="payments">Each with ln(actual / expected), and the deviation that the filter gives it.</param>
     public Scatter(IReadOnlyCollection<(int Group, double LogRatio, double Deviation)> payments)
@@ -42,10 +41,8 @@ internal sealed class Scatter
     /// <summary>Payments of one kind, with none, one or more before them.</summary>
     public static int GroupOf(PaymentKind kind, int events) => (Stages * (int)kind) + Math.Min(events, Stages - 1);
 
-    /// <summary>The logarithm of a factor.</summary>
-    public double Draw(int group, double deviation, RandomSource random) => _logRatios[group] is { } ratios
-        ? ratios[random.NextIndex(ratios.Length)]
-        : deviation * (random.NextNormal() - (deviation / 2));
+    /// <summary>The logarithms of the factors that a group's are drawn from. Null where they are lognormal.</summary>
+    public double[]? LogRatiosOf(int group) => _logRatios[group];
 
     private static double ScoreOf((int Group, double LogRatio, double Deviation) payment) =>
         (payment.LogRatio / payment.Deviation) + (payment.Deviation / 2);

@@ -1,5 +1,4 @@
 using Ogive.Calculation.Estimation;
-using Ogive.Calculation.Numerics.Sampling;
 using Ogive.Calculation.Reserving.Claims.Regressions;
 
 namespace Ogive.Calculation.Reserving.Claims.History;
@@ -54,20 +53,6 @@ internal sealed record SizeModel(
         {
             LargestCorrection = fit.Rows.Max(row => correction.At(table.Columns, row)) + CorrectionMargin,
         };
-    }
-
-    public SizeModel Draw(RandomSource random, int sign) =>
-        this with { Size = Size.Draw(random, sign), Correction = Correction.Draw(random, sign) };
-
-    /// <summary>Draws a payment, whose features are written, and learns from it.</summary>
-    public double Pay(PaymentKind kind, ref ClaimState state, Span<double> features, RandomSource random)
-    {
-        FilterStep step = Filter.Step(kind, state.Events == 0, state.Level.Explained);
-        double regression = Size.At(features);
-        double log = LogMean(regression + (step.Loading * state.Level.Mean), step, features)
-            + Scatter.Draw(Scatter.GroupOf(kind, state.Events), step.Deviation, random);
-        state.Level = step.After(state.Level, log - regression);
-        return (kind == PaymentKind.Recovery ? -1 : 1) * Math.Exp(Centre + log);
     }
 
     /// <summary>The lognormal log-density of a payment whose features are written, but for a constant.</summary>

@@ -26,6 +26,9 @@ internal sealed class TimingFit
     private const int SlowestOneIn = 200;
     private const double SpeedMargin = 0.3;
 
+    // Above this, fitting both timings at once would set the call's peak of memory.
+    private const int MostRowsSideBySide = 50_000;
+
     private readonly EventTable _table;
     private readonly double _maxDelay;
     private readonly GivenTerms? _given;
@@ -53,12 +56,10 @@ internal sealed class TimingFit
     public TimingModel[] Candidates()
     {
         bool triesDelays = _table.Writer.MostEvents <= DelayFit.MostEvents && _given?.Timing != Timing.SuccessiveWaits;
-        List<TimingModel> candidates = triesDelays ? [IndependentDelays()] : [];
-        if (!triesDelays || _given is null)
-        {
-            candidates.Add(SuccessiveWaits());
-        }
-
+        TimingModel[] candidates = !triesDelays ? [SuccessiveWaits()]
+            : _given is not null ? [IndependentDelays()]
+            : _all.Length > MostRowsSideBySide ? [IndependentDelays(), SuccessiveWaits()]
+            : Cores.Each(IndependentDelays, SuccessiveWaits);
         return [.. candidates.OrderBy(model => double.IsNaN(model.Criterion) ? double.MaxValue : model.Criterion)];
     }
 
@@ -104,7 +105,8 @@ internal sealed class TimingFit
             .Sum(wait => Math.Log(clock.Rate(wait)) - LogExposure(clock, wait));
         double criterion = speeds.Criterion(speed, speedSearch) + closings.Criterion(closing, closingSearch)
             - (2 * density) + (clock.Parameters * Math.Log(events.Length));
-        double[] logSpeeds = [.. LogSpeeds(speed).Order()];
+        double[] logSpeeds = [.. LogSpeeds(speed)];
+        Array.Sort(logSpeeds);
         double slowest = logSpeeds[logSpeeds.Length / SlowestOneIn];
         return new TimingModel(clock, speed, closing, criterion) { LeastLogSpeed = slowest - SpeedMargin };
     }

@@ -1,3 +1,7 @@
+using System.Numerics.Tensors;
+using System.Runtime.Intrinsics;
+using static Ogive.Calculation.Numerics.SingleMath;
+
 namespace Ogive.Calculation.Reserving.Claims.History;
 
 /// <summary>
@@ -56,19 +60,43 @@ internal sealed class WaitClock : Clock
     public override (double Origin, double Unit) Scale(int events, double lastAge) =>
         (lastAge, _meanWait + ((lastAge - (events * _meanWait)) / (events + Credibility)));
 
+    public override double Waited(int events, double lastAge, double age) =>
+        Exposure(new Wait(0, events, lastAge, age, false, false));
+
+    // All draws share this clock: its uncertainty is in the constant of the regression for speed.
+    public override void WriteWaits(Columns paths, Clock[] clocks, double meanAge)
+    {
+        Span<float> exposures = paths[PathColumn.Exposure];
+        TensorPrimitives.Add(exposures, paths[PathColumn.Waited], exposures);
+        _hazards[0].TimesOf(paths.Vectors(PathColumn.Exposure), paths.Vectors(PathColumn.FirstWait));
+        _hazards[1].TimesOf(paths.Vectors(PathColumn.Exposure), paths.Vectors(PathColumn.Wait));
+        Vector512<float> meanWait = Spread(_meanWait / meanAge), credibility = Spread(Credibility);
+        for (int i = 0; i < Columns.Length; i++)
+        {
+            Columns.Row path = paths.At(i);
+            Vector512<float> events = path[PathColumn.Events];
+            Vector512<float> unit = meanWait + ((path[PathColumn.Age] - (events * meanWait)) / (events + credibility));
+            path[PathColumn.Wait] = unit * Vector512.ConditionalSelect(
+                Vector512.Equals(events, default), path[PathColumn.FirstWait], path[PathColumn.Wait]);
+        }
+    }
+
     private PiecewiseHazard[] Fit(Wait[] waits, double[] speeds) =>
         [Fit(waits, speeds, wait => wait.Events == 0), Fit(waits, speeds, wait => wait.Events > 0)];
 
     private PiecewiseHazard Fit(Wait[] waits, double[] speeds, Func<Wait, bool> belongs)
     {
         bool standsAlone = waits.Count(wait => wait.Ended && belongs(wait)) >= LeastEvents;
-        (double Length, bool Ended, double Speed)[] sample =
-        [
-            .. from one in waits.Zip(speeds)
-               let wait = one.First
-               where !standsAlone || belongs(wait)
-               select ((wait.To - wait.From) / Scale(wait.Events, wait.From).Unit, wait.Ended, one.Second),
-        ];
+        List<(double Length, bool Ended, double Speed)> sample = new(waits.Length);
+        for (int i = 0; i < waits.Length; i++)
+        {
+            Wait wait = waits[i];
+            if (!standsAlone || belongs(wait))
+            {
+                sample.Add(((wait.To - wait.From) / Scale(wait.Events, wait.From).Unit, wait.Ended, speeds[i]));
+            }
+        }
+
         double[] edges = PiecewiseHazard.EdgesFor(
             sample.Where(one => one.Ended).Select(one => one.Length), _timeStep / _meanWait);
         double[] events = new double[edges.Length];

@@ -105,11 +105,22 @@ internal sealed class Glm(
 
             void Write(int column, int start, Span<double> values)
             {
-                for (int i = start; i < start + values.Length; i++)
+                ReadOnlySpan<double> weights = roots.AsSpan(start, values.Length);
+                if (column == terms.Length)
                 {
-                    values[i - start] = roots[i] * (column < terms.Length
-                        ? terms[column].At(columns, observations[i].Row)
-                        : working[i].Predictor + working[i].Residual);
+                    for (int i = 0; i < values.Length; i++)
+                    {
+                        values[i] = weights[i] * (working[start + i].Predictor + working[start + i].Residual);
+                    }
+
+                    return;
+                }
+
+                (float[] first, float[] second) = (columns[terms[column].First], columns[terms[column].Second]);
+                ReadOnlySpan<Observation> some = observations.AsSpan(start, values.Length);
+                for (int i = 0; i < values.Length; i++)
+                {
+                    values[i] = weights[i] * ((double)first[some[i].Row] * second[some[i].Row]);
                 }
             }
         }

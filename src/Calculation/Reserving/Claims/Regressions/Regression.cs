@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 using Ogive.Calculation.Numerics.Sampling;
 
@@ -12,8 +13,10 @@ internal readonly record struct Term(int First, int Second = 0)
 
     public static Term Product(int one, int other) => new(Math.Max(one, other), Math.Min(one, other));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(ReadOnlySpan<double> features) => features[First] * features[Second];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(float[][] columns, int row) => (double)columns[First][row] * columns[Second][row];
 }
 

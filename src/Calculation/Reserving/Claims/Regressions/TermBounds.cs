@@ -6,6 +6,8 @@ namespace Ogive.Calculation.Reserving.Claims.Regressions;
 /// <param name="Excess">The feature that says how far beyond that edge it is.</param>
 internal sealed record TermBounds((double Least, double Most)[] Ranges, int Moving, int Excess, double Margin)
 {
+    public static TermBounds None(int terms) => new(new (double, double)[terms], 0, 0, double.PositiveInfinity);
+
     public double Predictor(Term[] terms, double[] coefficients, ReadOnlySpan<double> features)
     {
         (double free, double held, double edge) = (0, 0, features[Moving] - features[Excess]);

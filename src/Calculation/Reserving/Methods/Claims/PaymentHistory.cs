@@ -19,6 +19,7 @@ internal sealed record PaymentHistory(double MaxDelay = double.PositiveInfinity,
     private const int LeastSettled = 5;
     private const int FewSettled = 50;
     private const int MostModels = 2000;
+    private const int MostOutcomesAtOnce = 500_000;
     private const double WideGap = 0.25;
 
     /// <summary>The share of a claim's reserve that its case estimates set. Null to learn it from the book.</summary>
@@ -26,7 +27,7 @@ internal sealed record PaymentHistory(double MaxDelay = double.PositiveInfinity,
 
     /// <summary>Roughly the time to follow one open claim to its end, once.</summary>
     public static double SecondsPerPath(ClaimBook book) =>
-        2e-7 * (1 + (0.6 * (book.PaymentCount + 1.0) / (book.Settled.Count + 1)));
+        5e-8 * (1 + (0.6 * (book.PaymentCount + 1.0) / (book.Settled.Count + 1)));
 
     protected override Work<ClaimsReserve> WorkFor(ClaimBook book, ReserveSettings settings)
     {
@@ -44,8 +45,8 @@ internal sealed record PaymentHistory(double MaxDelay = double.PositiveInfinity,
     private Fitted Fit(ClaimBook book, ReserveSettings settings, CancellationToken cancellation)
     {
         (HistoryModel model, HistoryFit report) = HistoryModel.Fit(book, MaxDelay, Given, cancellation);
-        HistoryModel[] draws = model.Draw(Math.Min(settings.Simulations, MostModels), settings.Seed, cancellation);
-        PastReserves[] past = PastReserves.Of(book, model, draws, settings, cancellation);
+        var draws = ModelDraws.Of(model, Math.Min(settings.Simulations, MostModels), settings.Seed, cancellation);
+        PastReserves[] past = PastReserves.Of(book, draws, settings, cancellation);
         var check = RunOffCheck.Of(past);
         double factor = Given?.RunOffFactor ?? check?.Factor ?? 1;
         CaseModel? cases = EstimatesWeight == 0 ? null : CaseModel.Fit(book, past, factor, cancellation);
@@ -58,7 +59,7 @@ internal sealed record PaymentHistory(double MaxDelay = double.PositiveInfinity,
         return new Fitted(model, draws, report, blend) { WantsEstimates = EstimatesWeight != 0 };
     }
 
-    private sealed record Fitted(HistoryModel Model, HistoryModel[] Draws, HistoryFit Report, Blend Blend)
+    private sealed record Fitted(HistoryModel Model, ModelDraws Draws, HistoryFit Report, Blend Blend)
     {
         public bool WantsEstimates { get; init; }
     }
@@ -66,6 +67,8 @@ internal sealed record PaymentHistory(double MaxDelay = double.PositiveInfinity,
     private sealed class Simulation(ClaimBook book, ReserveSettings settings, LazyFit<Fitted> fit)
         : RunOff(book, settings, SecondsPerPath(book), SecondsToFit(book))
     {
+        protected override int ClaimsAtOnce => Math.Clamp(MostOutcomesAtOnce / Settings.Simulations, 1, 256);
+
         protected override void Simulate(
             int claim,
             Span<double> outcomes,
@@ -73,18 +76,32 @@ internal sealed record PaymentHistory(double MaxDelay = double.PositiveInfinity,
             RandomSource random,
             CancellationToken cancellation)
         {
-            (HistoryModel model, HistoryModel[] draws, _, Blend blend) = fit.Get(cancellation);
-            Span<double> own = stackalloc double[cashFlows.Length];
-            OpenClaim open = new(model, Book.Open[claim], Book.AgeOf(Book.Open[claim]));
+            (HistoryModel model, ModelDraws draws, _, Blend blend) = fit.Get(cancellation);
+            int simulations = Settings.Simulations;
+            OpenClaim[] open =
+            [
+                .. Enumerable.Range(claim, outcomes.Length / simulations)
+                    .Select(i => new OpenClaim(model, Book.Open[i], Book.AgeOf(Book.Open[i]))),
+            ];
+            PathBatch batch = new(open, draws, outcomes, random, cancellation) { Periods = Settings };
 
-            // The simulations of one draw follow each other, so that its coefficients stay in the cache.
-            for (int i = 0; i < outcomes.Length; i++)
+            // The paths of one draw follow each other, so that many are given its coefficients at once.
+            ChunkLayout byDraw = new(simulations, draws.Draws.Length);
+            for (int draw = 0; draw < byDraw.Count; draw++)
             {
-                cancellation.ThrowIfCancellationRequested();
-                outcomes[i] = open.RunOff(draws[i * draws.Length / outcomes.Length], random, Settings, own);
+                (int first, int count) = ((int)byDraw.StartOf(draw), byDraw.SizeOf(draw));
+                for (int i = 0; i < open.Length; i++)
+                {
+                    batch.Add(i, draw, (i * simulations) + first, count);
+                }
             }
 
-            blend.Apply(claim, outcomes, own, cashFlows);
+            batch.Finish();
+            for (int i = 0; i < open.Length; i++)
+            {
+                Span<double> own = batch.CashFlows.AsSpan(i * ReserveSettings.MostPeriods, ReserveSettings.MostPeriods);
+                blend.Apply(claim + i, outcomes.Slice(i * simulations, simulations), own, cashFlows);
+            }
         }
 
         protected override void Widen(Span<double> totals, double[] byClaim, CancellationToken cancellation)

@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Ogive.Calculation.Numerics;
 using Ogive.Calculation.Numerics.Sampling;
 using Ogive.Calculation.Reserving.Data;
@@ -23,6 +25,7 @@ internal sealed class BootstrapBatch(BootstrapModel model, RandomSource random, 
 
     // First the sum of a period's increments, then its factor less 1. The last row is the tail's.
     private readonly double[][] _growth = Rows(model.Pattern.Triangle.Columns);
+    private readonly uint[] _bits = new uint[Size];
     private readonly double[] _draws = new double[Size];
     private readonly double[] _gains = new double[Size];
     private readonly double[] _losses = new double[Size];
@@ -81,11 +84,12 @@ internal sealed class BootstrapBatch(BootstrapModel model, RandomSource random, 
     {
         ReadOnlySpan<double> residuals = model.Residuals;
         Span<double> draws = _draws;
-        (double count, double mean, double scale) = (residuals.Length, cell.Mean, Math.Sqrt(Math.Abs(cell.Mean)));
-        random.FillUniform(draws);
-        foreach (ref double draw in draws)
+        Span<uint> bits = _bits.AsSpan(0, draws.Length);
+        (ulong count, double mean, double scale) = ((ulong)residuals.Length, cell.Mean, Math.Sqrt(Math.Abs(cell.Mean)));
+        random.FillBits(MemoryMarshal.Cast<uint, Vector512<ulong>>(bits));
+        for (int i = 0; i < draws.Length; i++)
         {
-            draw = mean + (scale * residuals[double.ConvertToIntegerNative<int>(draw * count)]);
+            draws[i] = mean + (scale * residuals[(int)((bits[i] * count) >> 32)]);
         }
     }
 
