@@ -29,5 +29,6 @@ catch (Exception refusal) when (refusal is StartRefusedException
     or IOException { InnerException: Microsoft.AspNetCore.Connections.AddressInUseException })
 {
     await Console.Error.WriteLineAsync($"Ogive cannot start. {refusal.Message}");
+    ServiceSetup.ExitSoon(() => 1);
     return 1;
 }

@@ -21,13 +21,12 @@ internal sealed class UploadFormatter : InputFormatter
     {
         HttpContext http = context.HttpContext;
         FileImport import = FileImport.ByRequestType[context.ModelType];
-        UploadMemory.ReclaimAround(http.Request);
-        Upload upload = await Upload.SplitAsync(
-            await RequestBody.ReadAsync(http.Request), http.Request.ContentType, import.MostFiles);
-        var request = (IFileRequest<object>)RequestJson.Read(upload.Request, context.ModelType, http.RequestAborted);
+        (IFileRequest<object> request, Sheet[] sheets) = await ReadSheetsAsync(http, import);
 
-        Sheet[] sheets = [.. upload.Files.Select(file => SheetReader.Read(
-            file, request.File ?? new FileSettings(), isOneOfSeveral: upload.Files.Count > 1, http.RequestAborted))];
+        // The calls that read the body hold it for as long as they are on the stack.
+        await Task.Yield();
+        UploadMemory.Reclaim(http.Request);
+        UploadMemory.Watch(http);
         try
         {
             object complete = import.Complete(request, sheets);
@@ -43,6 +42,18 @@ internal sealed class UploadFormatter : InputFormatter
     }
 
     protected override bool CanReadType(Type type) => FileImport.ByRequestType.ContainsKey(type);
+
+    private static async Task<(IFileRequest<object>, Sheet[])> ReadSheetsAsync(HttpContext http, FileImport import)
+    {
+        UploadMemory.Reclaim(http.Request);
+        Upload upload = await Upload.SplitAsync(
+            await RequestBody.ReadAsync(http.Request), http.Request.ContentType, import.MostFiles);
+        UploadMemory.Reclaim(http.Request);
+        var request = (IFileRequest<object>)RequestJson.Read(upload.Request, import.RequestType, http.RequestAborted);
+        Sheet[] sheets = [.. upload.Files.Select(file => SheetReader.Read(
+            file, request.File ?? new FileSettings(), isOneOfSeveral: upload.Files.Count > 1, http.RequestAborted))];
+        return (request, sheets);
+    }
 
     private static FileReading ReadingOf(Sheet[] sheets, IEnumerable<string> faults)
     {

@@ -28,7 +28,7 @@ internal sealed class UploadSetup : IConfigureOptions<MvcOptions>
         {
             if (context.HttpContext.Features.Get<FileReading>() is not null)
             {
-                UploadMemory.ReclaimAround(context.HttpContext.Request);
+                UploadMemory.Reclaim(context.HttpContext.Request);
             }
             else if (context.ActionArguments.Values.OfType<IFileRequest<object>>().FirstOrDefault() is { } request
                 && (request.Columns ?? request.File) is not null && !OnlyGroupsClaims(request))

@@ -23,6 +23,12 @@ internal static class ServiceSetup
         IServiceCollection services = builder.Services;
         services.AddSingleton(TimeProvider.System);
         builder.AddSettings<Limits>(nameof(Limits));
+
+        // It comes first, so that it runs beside the rest of the start.
+        builder.AddSettings<StartSettings>("Start");
+        services.AddSingleton<WarmUp>().AddHostedService(provider => provider.GetRequiredService<WarmUp>());
+        services.AddHealthChecks().AddCheck<WarmUp>("warmUp");
+
         builder.AddTelemetry();
         builder.AddAccess();
         builder.AddJobs();
@@ -80,13 +86,16 @@ internal static class ServiceSetup
     /// <summary>
     /// While the job store is away, Quartz's threads wait for it, and would keep a stopped service alive for good.
     /// </summary>
-    public static void ExitSoonAfterStopping(this WebApplication app)
+    public static void ExitSoonAfterStopping(this WebApplication app) =>
+        app.Lifetime.ApplicationStopped.Register(() => ExitSoon(() => Environment.ExitCode));
+
+    /// <summary>The same for a start that has failed after those threads began.</summary>
+    public static void ExitSoon(Func<int> code)
     {
         // A process that hosts the service among other things, as a test run does, is not the service's to end.
         if (Assembly.GetEntryAssembly() == typeof(ServiceSetup).Assembly)
         {
-            app.Lifetime.ApplicationStopped.Register(() => Task.Delay(TimeSpan.FromSeconds(2))
-                .ContinueWith(_ => Environment.Exit(Environment.ExitCode), TaskScheduler.Default));
+            _ = Task.Delay(TimeSpan.FromSeconds(2)).ContinueWith(_ => Environment.Exit(code()), TaskScheduler.Default);
         }
     }
 

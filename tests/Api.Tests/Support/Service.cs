@@ -24,6 +24,7 @@ public sealed class Service(params (string Key, string Value)[] settings) : WebA
         builder.UseSetting("Serilog:MinimumLevel:Default", "Error");
         builder.UseSetting("Serilog:MinimumLevel:Override:Microsoft.Hosting.Lifetime", "Error");
         builder.UseSetting("Jobs:DataDirectory", _data.Path);
+        builder.UseSetting("Start:WarmUp", "false");
         foreach ((string key, string value) in settings)
         {
             builder.UseSetting(key, value);

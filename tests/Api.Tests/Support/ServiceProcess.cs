@@ -21,7 +21,7 @@ public sealed class ServiceProcess : IDisposable
         string[] command =
         [
             "dotnet", Path.Combine(Folder, "Ogive.Api.dll"), $"--urls=http://127.0.0.1:{Port}",
-            "--Serilog:MinimumLevel:Override:Ogive=Debug", .. byIsArgument[true],
+            "--Serilog:MinimumLevel:Override:Ogive=Debug", "--Start:WarmUp=false", .. byIsArgument[true],
         ];
 
         // With this signal ignored, a limit on the size of files acts as a full disk does.

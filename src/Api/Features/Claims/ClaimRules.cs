@@ -13,14 +13,13 @@ internal static class ClaimRules
 
     public static void History<T>(this IRuleBuilder<T, IReadOnlyList<ClaimRecord>?> rule) => rule
         .Counted(1, ClaimLimits.MostClaims)
-        .Must(claims => !(claims?.Sum(claim => claim.Payments?.Count ?? 0) > ClaimLimits.MostPayments))
-        .WithMessage($"May have at most {ClaimLimits.MostPayments:N0} payments in all.")
-        .Must(claims => !(claims?.Sum(claim => claim.Estimates?.Count ?? 0) > ClaimLimits.MostEstimates))
-        .WithMessage($"May have at most {ClaimLimits.MostEstimates:N0} estimates in all.")
-        .Must(claims => !(claims?.Sum(claim => claim.Covariates?.Count ?? 0) > ClaimLimits.MostCovariateValues))
-        .WithMessage($"May have at most {ClaimLimits.MostCovariateValues:N0} covariate values in all.")
         .Custom((claims, context) =>
         {
+            foreach (string excess in Excesses(claims ?? []))
+            {
+                context.AddFailure(excess);
+            }
+
             foreach ((string path, string message) in Faults(claims ?? []).Take(MostFaults))
             {
                 context.AddFailure(new ValidationFailure(context.PropertyPath + path, message));
@@ -69,6 +68,26 @@ internal static class ClaimRules
     /// <summary>A length of time, such as a period.</summary>
     public static IRuleBuilderOptions<T, double?> Duration<T>(this IRuleBuilder<T, double?> rule) =>
         rule.Between(1e-9, ClaimLimits.LargestTime);
+
+    private static IEnumerable<string> Excesses(IReadOnlyList<ClaimRecord> claims)
+    {
+        (int payments, int estimates, int values) = (0, 0, 0);
+        foreach (ClaimRecord claim in claims)
+        {
+            payments += claim.Payments?.Count ?? 0;
+            estimates += claim.Estimates?.Count ?? 0;
+            values += claim.Covariates?.Count ?? 0;
+        }
+
+        (int Count, int Most, string Name)[] totals =
+        [
+            (payments, ClaimLimits.MostPayments, "payments"),
+            (estimates, ClaimLimits.MostEstimates, "estimates"),
+            (values, ClaimLimits.MostCovariateValues, "covariate values"),
+        ];
+        return totals.Where(total => total.Count > total.Most)
+            .Select(total => $"May have at most {total.Most:N0} {total.Name} in all.");
+    }
 
     private static IEnumerable<(string Path, string Message)> Faults(IReadOnlyList<ClaimRecord> claims)
     {

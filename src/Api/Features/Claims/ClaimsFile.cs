@@ -21,7 +21,7 @@ internal static class ClaimsFile
     /// The headers to take as covariates. Null for all that have one value in each claim, and record no outcome.
     /// </param>
     /// <param name="valuation">If it is a date, so are the file's times.</param>
-    public static ClaimRecord[] Read(
+    public static IReadOnlyList<ClaimRecord> Read(
         Sheet sheet, ClaimFileColumns? columns, IReadOnlyList<string>? covariates, TimePoint? valuation)
     {
         ClaimHistories claims = new(sheet, columns, valuation);
@@ -41,11 +41,14 @@ internal static class ClaimsFile
                 $"The claims may have {ClaimLimits.MostCovariateValues:N0} covariate values in all. List fewer.");
         }
 
-        return [.. Enumerable.Range(0, claims.Count).Select(i => claims[i] with
-        {
-            Covariates = taken.Length > 0 ? taken.ToDictionary(one => one.Name, one => one.Values[i]) : null,
-        })];
+        Dictionary<string, string>[]? ofClaims = taken.Length > 0 ? Shared(taken, claims.Count) : null;
+        return WithCovariates(claims.Records, claims.Count, ofClaims);
     }
+
+    // A method of its own, so that the list holds on to nothing else of the file.
+    private static BuiltOnDemand<ClaimRecord> WithCovariates(
+        ClaimRecords claims, int count, Dictionary<string, string>[]? covariates) =>
+        new(count, i => claims[i] with { Covariates = covariates?[i] });
 
     /// <summary>The columns that a request names as covariates, under the names that it gives them.</summary>
     public static IEnumerable<(string Name, Column Column)> Named(Table table, IReadOnlyList<string> names) =>
@@ -56,6 +59,18 @@ internal static class ClaimsFile
                     "covariates",
                     $"The file has no column '{Spelling.Shorten(name)}'. "
                     + Spelling.Suggest(name, [.. table.OtherColumns.Select(column => column.Header).Take(100)]))));
+
+    // Claims with the same values share one dictionary, which is larger than the rest of a claim.
+    private static Dictionary<string, string>[] Shared((string Name, string[] Values)[] covariates, int claims)
+    {
+        Dictionary<int, Dictionary<string, string>> known = new(EqualityComparer<int>.Create(
+            (one, other) => covariates.All(covariate => covariate.Values[one] == covariate.Values[other]),
+            claim => covariates.Aggregate(0, (hash, covariate) => HashCode.Combine(hash, covariate.Values[claim]))));
+        return [.. Enumerable.Range(0, claims).Select(Of)];
+
+        Dictionary<string, string> Of(int claim) => known.GetValueOrDefault(claim)
+            ?? (known[claim] = covariates.ToDictionary(one => one.Name, one => one.Values[claim]));
+    }
 
     private static string[] Asked(ClaimHistories claims, Column column) =>
         ValuesOf(claims.Extract.Claims, column, out int varying) is var values && varying < 0
@@ -119,12 +134,18 @@ internal static class ClaimsFile
     /// <param name="varying">The first row that differs from an earlier one of its claim, or −1.</param>
     private static string[] ValuesOf(ClaimRows claims, Column column, out int varying)
     {
-        string[] texts = column.Texts();
-        string[] values =
-            [.. claims.All.Select(rows => rows.Select(row => texts[row]).FirstOrDefault(text => text.Length > 0, ""))];
-        varying = claims.All
-            .SelectMany((rows, i) => rows.Where(row => texts[row].Length > 0 && texts[row] != values[i]))
-            .FirstOrDefault(-1);
+        string[] texts = column.Texts(), values = new string[claims.Count];
+        varying = -1;
+        for (int claim = 0; claim < values.Length; claim++)
+        {
+            values[claim] = "";
+            foreach (int row in claims[claim])
+            {
+                values[claim] = values[claim].Length > 0 ? values[claim] : texts[row];
+                varying = varying < 0 && texts[row].Length > 0 && texts[row] != values[claim] ? row : varying;
+            }
+        }
+
         return values;
     }
 }
@@ -136,7 +157,9 @@ internal sealed class ClaimsReserveImport : FileImport<ClaimsReserveRequest>
     protected override ClaimsReserveRequest Complete(ClaimsReserveRequest request, IReadOnlyList<Sheet> files)
     {
         RefuseBesideFile(request.Claims, "claims");
-        ClaimRecord[] claims = ClaimsFile.Read(files[0], request.Columns, request.Covariates, request.Valuation);
-        return request with { Claims = claims };
+        return request with
+        {
+            Claims = ClaimsFile.Read(files[0], request.Columns, request.Covariates, request.Valuation),
+        };
     }
 }

@@ -11,7 +11,7 @@ namespace Ogive.Api.Files.Cells;
 internal sealed class CellStore
 {
     private const int FirstPageBytes = 1 << 12;
-    private const int FullPageBytes = 1 << 21;
+    private const int FullPageBytes = 1 << 22;
 
     // A row is the end of each of its cells, in two bytes, and then their bytes. It lies within one page.
     private readonly List<(int Page, int Start, int Width)> _rows = [];

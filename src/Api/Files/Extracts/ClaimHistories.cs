@@ -5,9 +5,8 @@ using Ogive.Contracts;
 namespace Ogive.Api.Files.Extracts;
 
 /// <summary>
-/// The claims of an extract, with their dates, payments and case reserves. Each is built when it is asked for, so a
-/// route that adds them up need never hold them all. A payment may come after its claim's closing: whether that has
-/// reopened the claim depends on the valuation.
+/// The claims of an extract, with their dates, payments and case reserves. A payment may come after its claim's
+/// closing: whether that has reopened the claim depends on the valuation.
 /// </summary>
 internal sealed class ClaimHistories
 {
@@ -99,20 +98,7 @@ internal sealed class ClaimHistories
 
     private string Start => HasReports ? "report" : "loss";
 
-    public ClaimRecord this[int claim] => new()
-    {
-        Id = Extract.Claims.IdOf(claim),
-        Inception = _reported.PointAt(_inceptions?[claim] ?? double.NaN),
-        Occurred = _reported.PointAt(_occurrences?[claim] ?? double.NaN),
-        Reported = At(_reports[claim]),
-        Settled = _reported.PointAt(_settlements[claim]),
-        Payments =
-        [
-            .. Extract.Claims[claim].Where(Extract.HasPayment)
-                .Select(row => new PaymentRecord { Time = At(_times[row]), Amount = Extract.Paid[row] }),
-        ],
-        Estimates = _reserves is null ? null : Estimates(claim, _reserves),
-    };
+    public ClaimRecords Records => new(Extract.Claims, AreDates, OfEachClaim, (_times, Extract.Paid, _reserves));
 
     public bool IsOpen(int claim) => double.IsNaN(_settlements[claim]);
 
@@ -230,28 +216,5 @@ internal sealed class ClaimHistories
                 }
             }
         }
-    }
-
-    // Only the last balance of a day counts, and only if it is a change. Closing releases what is left.
-    private List<CaseEstimate> Estimates(int claim, double[] reserves)
-    {
-        int[] rows = [.. Extract.Claims[claim].Where(row => !double.IsNaN(reserves[row] + _times[row]))];
-        List<(double Time, double Balance)> balances = [.. rows.Select(row => (_times[row], reserves[row]))];
-        if (balances is [.., var last] && last.Time <= _settlements[claim])
-        {
-            balances.Add((_settlements[claim], 0));
-        }
-
-        List<CaseEstimate> estimates = [];
-        foreach ((int i, (double time, double balance)) in balances.Index())
-        {
-            bool isLastOfDay = i + 1 == balances.Count || balances[i + 1].Time > time;
-            if (isLastOfDay && balance != (estimates.Count > 0 ? estimates[^1].CaseReserve : 0))
-            {
-                estimates.Add(new CaseEstimate { Time = At(time), CaseReserve = balance });
-            }
-        }
-
-        return estimates;
     }
 }

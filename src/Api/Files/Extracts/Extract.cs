@@ -85,7 +85,9 @@ internal sealed class Extract
     public static Column? Adopt(Table table, Role role) =>
         table.Find(role) ?? (table.Spare(role) is [var only] ? table.Use(role, only) : null);
 
-    public bool HasPayment(int row) => !double.IsNaN(Paid[row]) && Paid[row] != 0;
+    public static bool IsPayment(double amount) => !double.IsNaN(amount) && amount != 0;
+
+    public bool HasPayment(int row) => IsPayment(Paid[row]);
 
     public double TotalPaid(int claim) =>
         Claims[claim].Where(HasPayment).Aggregate(0.0, (sum, row) => RunningTotals.Difference(sum, -Paid[row]));

@@ -41,8 +41,10 @@ internal sealed class TimeColumn
         return date.DayFirst ?? date.MonthFirst;
     }
 
-    public TimePoint? PointAt(double value) => double.IsNaN(value) ? null
-        : AreDates ? new TimePoint(DateOnly.FromDayNumber((int)value))
+    public TimePoint? PointAt(double value) => PointAt(value, AreDates);
+
+    public static TimePoint? PointAt(double value, bool isDate) => double.IsNaN(value) ? null
+        : isDate ? new TimePoint(DateOnly.FromDayNumber((int)value))
         : new TimePoint(value);
 
     /// <summary>The one time that a claim's rows give, or NaN. It need not be repeated on each.</summary>

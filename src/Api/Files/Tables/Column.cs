@@ -69,7 +69,14 @@ internal sealed class Column(Sheet sheet, List<int> rows, int index, string head
     public string[] Texts()
     {
         Dictionary<string, string> seen = [];
-        return [.. this.Select(cell => sheet[cell].Text).Select(text => seen.TryAdd(text, text) ? text : seen[text])];
+        string[] texts = new string[Count];
+        for (int i = 0; i < texts.Length; i++)
+        {
+            string text = sheet[this[i]].Text;
+            texts[i] = seen.TryAdd(text, text) ? text : seen[text];
+        }
+
+        return texts;
     }
 
     /// <summary>Yes or no in the usual spellings. An empty cell is no.</summary>

@@ -1,14 +1,10 @@
-using System.Reflection;
 using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace Ogive.Api.Hosting.OpenApi;
 
-/// <summary>
-/// Shows the files of examples/ on their routes. The example of fits/severity is fits-severity.json, and a further
-/// one is fits-severity.censored-claims.json.
-/// </summary>
+/// <summary>Shows the <see cref="Examples"/> on their routes.</summary>
 internal sealed class ExampleFilter : IOperationFilter
 {
     public void Apply(OpenApiOperation operation, OperationFilterContext context)
@@ -18,15 +14,8 @@ internal sealed class ExampleFilter : IOperationFilter
             return;
         }
 
-        Assembly assembly = typeof(ExampleFilter).Assembly;
-        string stem = "examples/" + context.ApiDescription.RelativePath!["v1/".Length..].Replace('/', '-');
-        json!.Examples = new Dictionary<string, IOpenApiExample>();
-        IEnumerable<string> resources = assembly.GetManifestResourceNames().Order(StringComparer.Ordinal);
-        foreach (string resource in resources.Where(name => name.Split('.')[0] == stem))
-        {
-            using Stream content = assembly.GetManifestResourceStream(resource)!;
-            string title = resource == stem ? "basic" : resource[(stem.Length + 1)..].Replace('-', ' ');
-            json.Examples[title] = new OpenApiExample { Value = JsonNode.Parse(content) };
-        }
+        json!.Examples = Examples.Of(context.ApiDescription.RelativePath!["v1/".Length..]).ToDictionary(
+            example => example.Title,
+            IOpenApiExample (example) => new OpenApiExample { Value = JsonNode.Parse(example.Json) });
     }
 }

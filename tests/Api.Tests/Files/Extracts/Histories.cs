@@ -19,7 +19,7 @@ internal sealed record Histories(ClaimRecord[] Claims, InputReport Input, string
         Sheet sheet = SheetReader.Read(file, given.File ?? new FileSettings(), false, CancellationToken.None);
         ClaimHistories claims = new(sheet, given.Columns, given.Valuation);
         return new(
-            [.. Enumerable.Range(0, claims.Count).Select(claim => claims[claim])],
+            [.. Enumerable.Range(0, claims.Count).Select(claim => claims.Records[claim])],
             sheet.Log.ToReport(),
             [.. sheet.Log.Warnings.Select(warning => warning.Code)]);
     }
