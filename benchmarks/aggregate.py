@@ -79,6 +79,15 @@ def compare(service: Service, name: str, peer: tuple[float, float], agreement: f
     report(f"{name}, {1e3 * seconds:.2f} ms against {1e3 * peer[0]:.1f} ms", peer[0] / seconds, "times", at_least=ratio)
 
 
+def without_grids(service: Service) -> None:
+    """The least that auto could take: the same call for the moments alone, in turns with it."""
+    def seconds(levels: list[float]) -> float:
+        return median_seconds(lambda i: service.post("aggregate", motor_book(i, measures={"levels": levels})), 201)
+
+    whole, bare = np.median([(seconds([0.75, LEVEL]), seconds([])) for _ in range(9)], axis=0)
+    report(f"the moments alone, {1e3 * bare:.2f} ms against {1e3 * whole:.2f} ms", 100 * bare / whole, "%")
+
+
 def sixteen_callers() -> None:
     with Service() as service, ThreadPoolExecutor(16) as callers:
         def calls(_: int) -> None:
@@ -110,11 +119,12 @@ def largest_requests() -> None:
 
 if __name__ == "__main__":
     with Service() as ogive:
-        compare(ogive, "auto beside numpy's FFT", in_numpy(by_transform, 51), 2e-5, 3)
-        compare(ogive, "panjer beside actuar", in_actuar(), 1e-4, 20, method="panjer", **ON_GRID)
-        compare(ogive, "convolution beside numpy", in_numpy(by_convolution, 1), 1e-4, 20,
+        compare(ogive, "auto beside numpy's FFT", in_numpy(by_transform, 51), 2e-5, 10)
+        without_grids(ogive)
+        compare(ogive, "panjer beside actuar", in_actuar(), 1e-4, 50, method="panjer", **ON_GRID)
+        compare(ogive, "convolution beside numpy", in_numpy(by_convolution, 1), 1e-4, 500,
                 method="convolution", **ON_GRID)
-        compare(ogive, "200,000 simulations beside numpy", in_numpy(by_simulation, 3), 1e-2, 8,
+        compare(ogive, "200,000 simulations beside numpy", in_numpy(by_simulation, 3), 1e-2, 20,
                 method="monteCarlo", simulations=200_000)
     sixteen_callers()
     largest_requests()

@@ -1,6 +1,11 @@
-"""How reserves/claims grows with the book: time and memory from 5,000 to 100,000 claims, beside the chain ladder."""
+"""How reserves/claims grows with the book: time and memory from 5,000 to 100,000 claims, beside the chain ladder.
+
+With the folder of an earlier build as its argument, it also times that, in turns with this one.
+"""
 import json
 import random
+import statistics
+import sys
 import time
 
 import claim_books
@@ -16,7 +21,21 @@ def seconds(service: Service, body: bytes, repeats: int) -> float:
     return median_seconds(lambda _: service.post("reserves/claims", body), repeats)
 
 
+def beside(earlier: str) -> None:
+    with Service() as service, Service(build=earlier) as before:
+        design = service.post("simulations/claims", {"claims": 5000, "seed": 1})
+        books = {"successive waits": request(5000),
+                 "independent delays": json.dumps({"claims": design["claims"], "valuation": 10}).encode()}
+        for name, body in books.items():
+            turns = [[seconds(one, body, 1) for one in (service, before)] for _ in range(8)][1:]
+            now, then = (statistics.median(times) for times in zip(*turns))
+            report(f"5,000 claims with {name}, {now:.2f} s against {then:.2f} s", then / now, "times", at_least=4)
+
+
 def main() -> None:
+    for earlier in sys.argv[1:]:
+        beside(earlier)
+
     # With the default budget the service refuses what it expects to take longer, which would end the benchmark.
     with Service() as service:
         body, start = request(5000), time.perf_counter()

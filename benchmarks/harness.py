@@ -37,14 +37,17 @@ def multipart(request: bytes, file: bytes) -> bytes:
 
 
 class Service:
-    """The service on a free loopback port, for a `with` block. Settings are command-line arguments."""
+    """The service on a free loopback port, for a `with` block. Settings are command-line arguments.
 
-    def __init__(self, *settings: str, core: int | None = None) -> None:
+    `build` is the folder of another build.
+    """
+
+    def __init__(self, *settings: str, core: int | None = None, build: str | None = None) -> None:
         self.port = free_port()
         self.folder = tempfile.TemporaryDirectory()
         self.process = subprocess.Popen(
-            ["dotnet", SERVICE, f"--urls=http://127.0.0.1:{self.port}", f"--Jobs:DataDirectory={self.folder.name}",
-             *settings],
+            ["dotnet", Path(build or SERVICE.parent) / SERVICE.name, f"--urls=http://127.0.0.1:{self.port}",
+             f"--Jobs:DataDirectory={self.folder.name}", *settings],
             stdout=subprocess.DEVNULL,
             preexec_fn=None if core is None else lambda: os.sched_setaffinity(0, {core}))
         self.connection = self.connect()

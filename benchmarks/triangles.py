@@ -67,7 +67,7 @@ def beside_numpy(service: Service, rows: Rows) -> None:
     own = median_seconds(lambda seed: bootstrap(service, rows, RUNS, seed), 51, warm_up_seconds=3)
     report("bootstrap, 50,000 runs", own * 1e3, "ms")
     report("numpy, 50,000 runs", peer * 1e3, "ms")
-    report("bootstrap against numpy", peer / own, "times as fast", at_least=5)
+    report("bootstrap against numpy", peer / own, "times as fast", at_least=15)
     difference = abs(bootstrap(service, rows, RUNS, 1) / numpy_bootstrap(rows, 1) - 1)
     report("difference of their 99.5% VaR", 100 * difference, "%", at_most=2)
 
